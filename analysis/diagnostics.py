@@ -1,0 +1,71 @@
+"""What is wrong with a text, where, and how to mend it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeAlias
+
+Path: TypeAlias = tuple[str | int, ...]
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+
+class Span(NamedTuple):
+    """Lines and columns start at 1 and count characters; the end is exclusive."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+
+    def to_json(self) -> dict[str, Any]:
+        return {"line": self.line, "column": self.column, "endLine": self.end_line, "endColumn": self.end_column}
+
+
+class Edit(NamedTuple):
+    span: Span
+    text: str
+
+    def to_json(self) -> dict[str, Any]:
+        return {**self.span.to_json(), "text": self.text}
+
+
+class Fix(NamedTuple):
+    """A fix is `safe` when the pricing reads the same before and after it."""
+
+    title: str
+    edits: tuple[Edit, ...]
+    safe: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        return {"title": self.title, "safe": self.safe, "edits": [edit.to_json() for edit in self.edits]}
+
+
+class Related(NamedTuple):
+    span: Span
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    code: str
+    severity: Severity
+    message: str
+    path: Path
+    span: Span
+    related: tuple[Related, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "code": self.code,
+            "severity": self.severity.value,
+            "message": self.message,
+            "path": list(self.path),
+            **self.span.to_json(),
+            "related": [{"message": note.message, **note.span.to_json()} for note in self.related],
+            "fixes": [fix.to_json() for fix in self.fixes],
+        }

@@ -1,0 +1,1 @@
+"""Bytes to nodes with positions, and nodes to the model."""

@@ -1,0 +1,11 @@
+"""How much input Sphere takes. Past these, the answer is a quick `input-limit` error."""
+
+MAX_BYTES = 2 * 1024 * 1024
+MAX_DEPTH = 64
+MAX_NODES = 300_000
+MAX_PLANS = 200
+MAX_ADDONS = 1_000
+MAX_ITEMS = 10_000
+MAX_FORMULA_LENGTH = 1_000
+MAX_NAME_LENGTH = 255
+TOO_LARGE = "The text is larger than 2 MiB, the limit for one pricing."

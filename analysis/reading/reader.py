@@ -1,0 +1,125 @@
+"""Reads a whole document into a pricing."""
+
+from types import MappingProxyType
+from typing import NamedTuple
+
+from yaml import MappingNode, Node
+
+from analysis.diagnostics import Diagnostic, Path, Related, Severity
+from analysis.errors import UnreadableError
+from analysis.numbers import ONE
+from analysis.pricing import ANNUAL, Pricing
+from analysis.reading import header, versions
+from analysis.reading.composing import children
+from analysis.reading.document import Document, Entry
+from analysis.reading.fields import PRICING, Record
+from analysis.reading.items import read_feature, read_limit
+from analysis.reading.limits import MAX_ADDONS, MAX_ITEMS, MAX_PLANS
+from analysis.reading.notebook import Doubts, Notebook, Reference
+from analysis.reading.offers import Declared, read_addon, read_plan
+from analysis.reading.records import read_record
+from analysis.reading.references import report_unknown_names
+
+_SECTIONS = ("features", "usageLimits", "plans", "addOns")
+_SIZES = (
+    (("plans",), MAX_PLANS, "plans"),
+    (("addOns",), MAX_ADDONS, "add-ons"),
+    (("features", "usageLimits"), MAX_ITEMS, "features and usage limits"),
+)
+
+
+class Reading(NamedTuple):
+    document: Document
+    pricing: Pricing
+    diagnostics: list[Diagnostic]
+    doubts: Doubts
+    references: list[Reference]
+    # False where the plans or the add-ons as a whole could not be read, so no figure would be true.
+    analysable: bool
+
+
+def read(document: Document) -> Reading:
+    root = document.root
+    if not isinstance(root, MappingNode):
+        code, problem = ("wrong-type", "This is not a pricing") if root and root.value else ("empty-pricing", "The text is empty")
+        message = f"{problem}. A pricing is a map of fields, beginning with a line such as saasName: My service."
+        raise UnreadableError(Diagnostic(code, Severity.ERROR, message, (), document.first_line()))
+    notes = Notebook(document)
+    notes.syntax = versions.detect(document)
+    record = read_record(notes, None, root, PRICING, ())
+    sections = {name: header.named_entries(notes, record.get(name), (name,)) for name in _SECTIONS}
+    _check_sizes(document, sections)
+    pricing = _pricing(notes, root, record, sections)
+    report_unknown_names(notes, {**sections, "tags": set(pricing.tags), "variables": pricing.variables})
+    _report_bad_keys(notes, root, record.get("custom"))
+    analysable = not any(notes.doubts.cover(name) for name in ("plans", "addOns"))
+    return Reading(document, pricing, notes.diagnostics(), notes.doubts, notes.references, analysable)
+
+
+def _pricing(notes: Notebook, root: Node, record: Record, sections: dict[str, dict[str, Entry]]) -> Pricing:
+    tags = dict.fromkeys(record.get("tags") or ())
+    variables = header.variables(notes, record.get("variables"))
+    features = {name: read_feature(notes, name, *entry, tags) for name, entry in sections["features"].items()}
+    limits = {name: read_limit(notes, name, *entry, features) for name, entry in sections["usageLimits"].items()}
+    declared = Declared(features, limits, sections["plans"], sections["addOns"], variables)
+    plans = {name: read_plan(notes, name, *entry, declared) for name, entry in sections["plans"].items()}
+    addons = {name: read_addon(notes, name, *entry, declared) for name, entry in sections["addOns"].items()}
+    billing = header.billing(notes, record.get("billing"))
+    if any(offer.annual_price for offer in (*plans.values(), *addons.values())):
+        billing.setdefault(ANNUAL, ONE)
+    created_at = header.created_at(notes, root, record)
+    label = record.get("version") if notes.syntax >= "2.1" else None
+    return Pricing(
+        saas_name=header.saas_name(notes, record),
+        syntax_version=notes.syntax,
+        version=label or str(created_at or ""),
+        created_at=created_at,
+        currency=header.currency(notes, record),
+        url=record.get("url"),
+        tags=tuple(tags),
+        billing=MappingProxyType(billing),
+        variables=MappingProxyType(variables),
+        features=MappingProxyType(features),
+        usage_limits=MappingProxyType(limits),
+        plans=MappingProxyType(plans),
+        addons=MappingProxyType(addons),
+    )
+
+
+def _check_sizes(document: Document, sections: dict[str, dict[str, Entry]]) -> None:
+    for names, most, noun in _SIZES:
+        if (count := sum(len(sections[name]) for name in names)) > most:
+            message = f"The pricing has {count:,} {noun}, and the limit is {most:,}."
+            raise UnreadableError(Diagnostic("input-limit", Severity.ERROR, message, names[:1], document.locate(names[:1])))
+
+
+def _report_bad_keys(notes: Notebook, root: Node, custom: Node | None) -> None:
+    document = notes.document
+    unread = [custom] if custom else []
+    while unread:
+        document.entries(node := unread.pop())
+        unread += children(node)
+    if not document.repeated_keys and not document.unusable_keys:
+        return
+    paths = _key_paths(root)
+    for first, again in document.repeated_keys:
+        at = document.span(first)
+        message = f"{again.value[:80]} is already given on line {at.line}. Remove or rename one of the two."
+        notes.error("duplicate-key", paths.get(again, ()), again, message, related=(Related(at, "First given here"),))
+    for key in document.unusable_keys:
+        message = "A merge (<<) takes only maps." if key.value == "<<" else "A name must be text. Put it in quotes."
+        notes.error("wrong-type", paths.get(key, ()), key, message)
+
+
+def _key_paths(root: Node) -> dict[Node, Path]:
+    paths: dict[Node, Path] = {}
+    stack: list[tuple[Node, Path]] = [(root, ())]
+    while stack:
+        node, path = stack.pop()
+        if isinstance(node, MappingNode):
+            for key, value in node.value:
+                paths[key] = (*path, key.value) if isinstance(key.value, str) else path
+                stack.append((value, paths[key]))
+        else:
+            stack += [(item, (*path, index)) for index, item in enumerate(children(node))]
+    return paths

@@ -1,0 +1,138 @@
+"""Reads a map against its declared shape, and goes on past a bad field."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from typing import Any, TypeAlias
+
+from yaml import MappingNode, Node, ScalarNode
+
+from analysis.diagnostics import Edit, Fix, Path
+from analysis.reading import edits, scalars, values
+from analysis.reading.fields import OLD_LIMIT_TYPES, PRICE_KEYS, USAGE_LIMIT, Field, Kind, Record, Shape
+from analysis.reading.missing import report_missing
+from analysis.reading.unknown_keys import report_unknown
+from analysis.reading.notebook import Notebook, Reference, subject
+from analysis.reading.scalars import NULLS
+from analysis.wording import listing, sentence
+
+_CONTEXT_NAME = r"""(?:pricing|plan)Context\[['"](features|usageLimits)['"]\]\[['"]([^'"\]]+)['"]\]"""
+
+
+def read_record(notes: Notebook, key: Node | None, node: Node, shape: Shape, path: Path) -> Record:
+    """The fields that the map has. A field that could not be read is there as None."""
+    if type(node) is not MappingNode and not scalars.is_null(node):
+        example = (shape.required or shape.current())[0].name
+        values.reject(notes, "wrong-type", node, path, f"a map of fields such as {example}")
+        return {}
+    record: Record = {}
+    strangers = []
+    spellings, syntax = shape.spellings, notes.syntax
+    for name, (name_node, value) in notes.document.entries(node).items():
+        field = spellings.get(name)
+        if field is None or not field.since <= syntax <= field.until:
+            strangers.append((name_node, value))
+        elif type(value) is not ScalarNode:
+            record[field.name] = _read_field(notes, field, name_node, value, (*path, name))
+        elif value.value in NULLS and scalars.is_plain(value):
+            continue
+        elif field.kind is Kind.TEXT or value.value in field.choices:
+            record[field.name] = value.value
+        else:
+            record[field.name] = _read_field(notes, field, name_node, value, (*path, name))
+    for name_node, value in strangers:
+        _read_stranger(notes, node, name_node, value, shape, path, record)
+    missing = [field for field in shape.required if field.name not in record]
+    if missing := [field for field in missing if not _is_excused(notes, field, record)]:
+        report_missing(notes, key, node, missing, path, record)
+    return record
+
+
+def _read_field(notes: Notebook, field: Field, key: Node, node: Node, path: Path) -> Any:
+    if field.kind is Kind.RECORD and field.shape:
+        return read_record(notes, key, node, field.shape, path)
+    reader = _READERS.get(field.kind)
+    return reader(notes, field, node, path) if reader else node
+
+
+def _choice(notes: Notebook, field: Field, node: Node, path: Path) -> str | None:
+    if field is USAGE_LIMIT.fields["type"] and (new := OLD_LIMIT_TYPES.get(str(node.value).upper())):
+        if notes.syntax < "3.0":
+            values.choice(notes, node, path, OLD_LIMIT_TYPES)
+        else:
+            hint = f"Since syntax 3.0 that is called {new}."
+            fix = notes.respell(node, new, safe=True)
+            values.reject(notes, "invalid-value", node, path, listing(field.choices, "or"), fix, hint=hint)
+        return new
+    return values.choice(notes, node, path, field.choices)
+
+
+def _name(notes: Notebook, field: Field, node: Node, path: Path) -> str | None:
+    name = values.text(notes, node, path)
+    if name:
+        notes.references.append(Reference(field.refers, name, node, path))
+    return name or None
+
+
+def _names(notes: Notebook, field: Field, node: Node, path: Path) -> tuple[str, ...] | None:
+    found = values.items(notes, node, path)
+    if found is None:
+        return None
+    if field.refers:
+        notes.references += [Reference(field.refers, item.value, item, at) for item, at in found]
+    return tuple(dict.fromkeys(item.value for item, _ in found))
+
+
+def _urls(notes: Notebook, _field: Field, node: Node, path: Path) -> tuple[str, ...]:
+    addresses = (values.url(notes, item, at) for item, at in values.items(notes, node, path) or [])
+    return tuple(address for address in addresses if address)
+
+
+def _expression(notes: Notebook, _field: Field, node: Node, path: Path) -> str | None:
+    expression = values.text(notes, node, path)
+    for match in re.finditer(_CONTEXT_NAME, expression or ""):
+        notes.references.append(Reference(match[1], match[2], node, path, match.span(2)))
+    return expression
+
+
+_READERS: dict[Kind, Callable[[Notebook, Field, Node, Path], Any]] = {
+    Kind.TEXT: lambda notes, _, node, path: values.text(notes, node, path),
+    Kind.URL: lambda notes, _, node, path: values.url(notes, node, path),
+    Kind.DATE: lambda notes, _, node, path: values.day(notes, node, path),
+    Kind.BOOLEAN: lambda notes, _, node, path: values.boolean(notes, node, path),
+    Kind.WHOLE: lambda notes, _, node, path: values.whole(notes, node, path),
+    Kind.WHOLE_OR_UNLIMITED: lambda notes, _, node, path: values.whole(notes, node, path, or_unlimited=True),
+    Kind.CHOICE: _choice,
+    Kind.NAME: _name,
+    Kind.NAMES: _names,
+    Kind.TEXTS: _names,
+    Kind.URLS: _urls,
+    Kind.EXPRESSION: _expression,
+}
+
+
+def _read_stranger(notes: Notebook, node: Node, key: Node, value: Node, shape: Shape, path: Path, record: Record) -> None:
+    """A key that this shape does not have in this syntax version."""
+    name, at, present = key.value, (*path, key.value), notes.document.entries(node)
+    field = shape.fields.get(name)
+    if field and notes.syntax < field.since:
+        message = f"{name} came with syntax {field.since}, so other tools ignore it in this file. Upgrade the file."
+        notes.warning("unknown-field", at, key, message, same=name)
+    elif field := next((field for field in shape.fields.values() if name in field.misspellings), None):
+        fixes = [] if field.name in present else [notes.respell(key, field.name, safe=True)]
+        message = f"Other tools do not read {name}. The field is called {field.name}."
+        notes.warning("unknown-field", at, key, message, *fixes, same=name)
+    else:
+        field = report_unknown(notes, node, key, shape, path, record)
+    if field and field.name not in record:
+        if not scalars.is_null(value):
+            record[field.name] = _read_field(notes, field, key, value, at)
+        elif field.required:
+            record[field.name] = None
+
+
+def _is_excused(notes: Notebook, field: Field, record: Record) -> bool:
+    """Whether an older syntax says the same in another way."""
+    if field.name == "price":
+        return any(name in record for name in PRICE_KEYS)
+    return notes.syntax < field.since or (field.name == "createdAt" and notes.syntax == "1.0")

@@ -1,0 +1,109 @@
+"""Reports each name that is used and not declared, once, with the name that was probably meant."""
+
+from collections.abc import Collection, Mapping
+
+from analysis.diagnostics import Fix, Path, Related
+from analysis.reading import edits
+from analysis.reading.fields import NOUNS
+from analysis.reading.notebook import Notebook, Reference, owner
+from analysis.wording import listing, nearest, sentence
+
+
+def report_unknown_names(notes: Notebook, declared: Mapping[str, Collection[str]]) -> None:
+    unknown: dict[tuple[str, str], list[Reference]] = {}
+    for reference in notes.references:
+        if reference.name not in declared[reference.section]:
+            unknown.setdefault((reference.section, reference.name), []).append(reference)
+    if not unknown:
+        return
+    used = {(reference.section, reference.name) for reference in notes.references}
+    for section in dict.fromkeys(section for section, _ in unknown):
+        if notes.doubts.cover(section):
+            _report_misspelt_section(notes, section)
+    for (section, name), uses in unknown.items():
+        meant = None if notes.doubts.cover(section) else notes.suggest(name, declared[section])
+        _doubt(notes, uses, meant)
+        if meant and len({use.node for use in uses}) > 1 and (section, meant) not in used:
+            _report_misspelt_declaration(notes, uses, meant)
+        elif not notes.doubts.cover(section):
+            _report_uses(notes, uses, meant, declared[section])
+
+
+def _doubt(notes: Notebook, uses: list[Reference], meant: str | None) -> None:
+    for use in uses:
+        if _is_in_expression(use):
+            continue
+        notes.doubts.add(use.path)
+        if meant:
+            notes.doubts.add((*use.path[:3], meant))
+        if meant and use.path[2] in ("linkedFeatures", "tag"):
+            notes.doubts.add((use.section, meant))
+
+
+def _is_in_expression(use: Reference) -> bool:
+    return use.inside is not None and use.section != "variables"
+
+
+def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, known: Collection[str]) -> None:
+    document = notes.document
+    binding = [use for use in uses if not _is_in_expression(use)]
+    first = (binding or uses)[0]
+    users = list(dict.fromkeys(owner(use.path) for use in uses))
+    message = (
+        f"{sentence(listing(users))} {'refers' if len(users) == 1 else 'refer'} to the {NOUNS[first.section]} "
+        f"{first.name[:80]}, which does not exist. "
+    )
+    related = [Related(use.span(document), f"Also in {owner(use.path)}") for use in uses if use.node is not first.node]
+    fixes = []
+    if meant:
+        message += f"Did you mean {meant}?"
+        related.append(Related(_declaration(notes, first.section, meant).span(document), f"{meant} is declared here"))
+        if not any(document.find((*use.path[:3], meant)) for use in uses):
+            changes = dict.fromkeys(use.renamed(document, meant) for use in uses)
+            fixes.append(Fix(f"Change to {meant}", tuple(changes)))
+    else:
+        others = [name for name in known if (first.section, name) != first.path[:2]] if len(known) <= 5 else []
+        choices = f", or use {listing(others, 'or')}" if others else ", or remove it here"
+        message += f"Declare it under {first.section}{choices}."
+    report = notes.error if binding else notes.warning
+    same = (first.section, first.name)
+    report("unknown-reference", first.path, first.span(document), message, *fixes, same=same, related=tuple(related))
+
+
+def _report_misspelt_declaration(notes: Notebook, uses: list[Reference], declared: str) -> None:
+    """Where every use agrees on a spelling and nothing uses the declared one, the typo is in the declaration."""
+    document, (section, name, *_) = notes.document, uses[0]
+    declaration = _declaration(notes, section, declared)
+    users = list(dict.fromkeys(owner(use.path) for use in uses))
+    message = (
+        f"This {NOUNS[section]} is declared as {declared}, but {listing(users)} "
+        f"{'calls' if len(users) == 1 else 'call'} it {name}. Did you mean {name} here?"
+    )
+    notes.error(
+        "unknown-reference",
+        declaration.path,
+        declaration.node,
+        message,
+        notes.respell(declaration.node, name),
+        Fix(f"Change the uses to {declared}", tuple(dict.fromkeys(use.renamed(document, declared) for use in uses))),
+        same=(section, name),
+        related=tuple(Related(use.span(document), f"Used in {owner(use.path)}") for use in uses),
+    )
+
+
+def _report_misspelt_section(notes: Notebook, section: str) -> None:
+    """A misspelt optional section is only a warning, until something refers into it."""
+    top = notes.document.entries(notes.document.root)
+    written = None if section in top else nearest(section, top)
+    if written and notes.forget("unknown-field", ("unknown", (written,), written, section)):
+        key = top[written][0]
+        message = f"The pricing refers to {section}, but has none. Did you mean {section} where it says {written}?"
+        fix = Fix(f"Change to {section}", (edits.rename(notes.document, key, section),))
+        notes.error("unknown-reference", (written,), key, message, fix)
+
+
+def _declaration(notes: Notebook, section: str, name: str) -> Reference:
+    top = notes.document.entries(notes.document.root)
+    path: Path = (section if section in top else nearest(section, top) or section, name)
+    *_, (node, _) = notes.document.trail(path)
+    return Reference(section, name, node, path)

@@ -1,0 +1,93 @@
+"""Small pieces of English that messages and pages share."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from analysis.numbers import grouped
+from analysis.pricing import Item, UsageLimit, Value
+
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])|[_\s]+"
+)
+_INITIALISMS = frozenset(
+    {"2fa", "ai", "api", "cdn", "cli", "crm", "css", "csv", "dlp", "dns", "gdpr", "hipaa", "html", "id", "ip"}
+    | {"ldap", "lti", "mfa", "pdf", "saml", "scim", "sdk", "seo", "sla", "sms", "soc", "sql", "ssl", "sso", "url"}
+)
+
+
+def listing(names: Iterable[str], conjunction: str = "and", most: int = 8) -> str:
+    words = list(names)
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1} more"]
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    """Somebody's text inside a message, cut short if it is long."""
+    line = " ".join(text.split()) if "\n" in text else text
+    return f'"{line[:57]}…"' if len(line) > 60 else f'"{line}"'
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def words_of(name: str) -> list[str]:
+    return [word for word in _WORD_BREAK.split(name) if word]
+
+
+@lru_cache(maxsize=4096)
+def humanize(name: str) -> str:
+    """`maxTimePerMeeting` as "Max time per meeting". A name with spaces is its author's own wording."""
+    if " " in name:
+        return name
+    shouting = name.isupper()
+    words = []
+    for word in words_of(name):
+        if word.lower() in _INITIALISMS:
+            words.append(word.upper())
+        else:
+            words.append(word.lower() if shouting or (word.istitle() and len(word) > 1) else word)
+    return sentence(" ".join(words)) or name
+
+
+def spoken(item: Item, value: Value) -> str:
+    """A value in words, with its unit."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple):
+        return ", ".join(value) or "none"
+    unit = item.unit if isinstance(item, UsageLimit) and value.is_finite() else ""
+    return f"{grouped(value)} {unit}".strip()
+
+
+def nearest(name: str, candidates: Iterable[str]) -> str | None:
+    """The candidate that `name` is probably a misspelling of."""
+    # Imported late: a correct file never needs it, and start-up time counts.
+    from rapidfuzz import process
+    from rapidfuzz.distance import OSA
+
+    close = process.extract(
+        name[:255],
+        list(candidates),
+        scorer=OSA.distance,
+        processor=str.casefold,
+        score_cutoff=max(1, min(len(name), 24) // 3),
+        limit=5,
+    )
+    return min(close, key=lambda match: (match[1], OSA.distance(name, match[0])))[0] if close else None
+
+
+def did_you_mean(name: str, candidates: Iterable[str]) -> str:
+    """A closing sentence for a message about an unknown name."""
+    known = list(candidates)
+    if suggestion := nearest(name, known):
+        return f"Did you mean {suggestion}?"
+    return f"Choose from {listing(known, 'or')}." if known else "The pricing has none."
