@@ -1,0 +1,134 @@
+"""What the search can compute: how many, the best one, and how many at each cost."""
+
+import math
+from typing import NamedTuple
+
+from analysis.engines.builtin.demands import Progress
+from analysis.engines.builtin.search import Measure, Search, Split
+from analysis.engines.interface import EngineError
+from analysis.engines.relations import members, union
+
+_MAX_COSTS = 600_000
+
+
+class Count(Measure[int]):
+    def together(self, split: Split, parts: list[int]) -> int:
+        return math.prod(parts) << split.loose.bit_count()
+
+    def either(self, alternatives: list[int]) -> int:
+        return sum(alternatives)
+
+
+class Winner(NamedTuple):
+    cost: int
+    taken: int
+    ties: int
+    # Raise variables with their steps, in file order.
+    steps: tuple[tuple[int, int], ...] = ()
+
+
+def comes_first(taken: int, other: int) -> bool:
+    """The fewest add-ons, then the first in file order."""
+    if taken.bit_count() != other.bit_count():
+        return taken.bit_count() < other.bit_count()
+    difference = taken ^ other
+    return bool(taken & difference & -difference)
+
+
+class Extreme(Measure[Winner | None]):
+    """The cheapest or the dearest. Without `ties`, their number is not to be trusted."""
+
+    def __init__(self, search: Search, *, dearest: bool, ties: bool) -> None:
+        super().__init__()
+        self._search, self._dearest = search, dearest
+        self._unwanted = 0 if dearest else search.prices.mask if ties else -1
+        self._helpers = [union(search.relations.needs, demand.variables) for demand in search.demands]
+
+    def needless(self, free: int, pending: tuple[Progress, ...]) -> int:
+        """A cheapest subscription pays for nothing that does not help to meet a demand."""
+        needless = free & self._unwanted
+        for progress in pending:
+            needless &= ~self._helpers[progress.demand]
+        return needless
+
+    def together(self, split: Split, parts: list[Winner | None]) -> Winner | None:
+        search, prices = self._search, self._search.prices
+        taken = split.taken | (split.loose & prices.mask if self._dearest else 0)
+        cost, ties = prices(taken), 1 << (split.loose & ~prices.mask).bit_count()
+        steps: tuple[tuple[int, int], ...] = ()
+        if split.repeated:
+            variable, more = split.repeated
+            cost, steps, taken = cost + prices.values[variable] * more, ((variable, more + 1),), taken & ~search.raises
+        for part in parts:
+            if part is None:
+                return None
+            cost, taken, ties, steps = cost + part.cost, taken | part.taken, ties * part.ties, steps + part.steps
+        return Winner(cost, taken, ties, tuple(sorted(steps)))
+
+    def either(self, alternatives: list[Winner | None]) -> Winner | None:
+        best = None
+        for other in filter(None, alternatives):
+            if best is None or (other.cost > best.cost if self._dearest else other.cost < best.cost):
+                best = other
+            elif other.cost == best.cost:
+                same_addons = other.taken == best.taken
+                wins = _sizes(other) < _sizes(best) if same_addons else comes_first(other.taken, best.taken)
+                best = (other if wins else best)._replace(ties=best.ties + other.ties)
+        return best
+
+
+def _sizes(winner: Winner) -> list[tuple[int, int]]:
+    """Orders raises as their quantities in file order would."""
+    return [(-variable, steps) for variable, steps in winner.steps]
+
+
+# By cost: how many subscriptions have it, and the one that comes first.
+Costs = dict[int, tuple[int, int]]
+
+
+class Spread(Measure[Costs]):
+    """For cost bounds, which tie every add-on to every other and so cannot be split on."""
+
+    def __init__(self, search: Search, ceiling: int | None) -> None:
+        super().__init__()
+        self._search, self._ceiling = search, math.inf if ceiling is None else ceiling
+        self._kept = 0
+
+    def together(self, split: Split, parts: list[Costs]) -> Costs:
+        prices = self._search.prices
+        costs = {prices(split.taken): (1 << (split.loose & ~prices.mask).bit_count(), split.taken)}
+        for part in parts:
+            costs = self._combined(costs, part)
+        # The dearest first: they pass the ceiling soonest, which keeps the table small for longest.
+        for index in sorted(members(split.loose & prices.mask), key=prices.values.__getitem__, reverse=True):
+            costs = self._combined(costs, {0: (1, 0), prices.values[index]: (1, 1 << index)})
+        return costs
+
+    def either(self, alternatives: list[Costs]) -> Costs:
+        costs: Costs = {}
+        for alternative in alternatives:
+            self._add(costs, alternative, 0, 1, 0)
+        self._kept += len(costs)
+        return costs
+
+    def _combined(self, first: Costs, second: Costs) -> Costs:
+        smaller, larger = sorted((first, second), key=len)
+        costs: Costs = {}
+        for cost, (count, taken) in smaller.items():
+            if (cost, count, taken) == (0, 1, 0) and not costs:
+                costs = dict(larger)
+            else:
+                self._add(costs, larger, cost, count, taken)
+        return costs
+
+    def _add(self, into: Costs, costs: Costs, shift: int, factor: int, also: int) -> None:
+        self._search.deadline.check()
+        if self._kept + len(into) > _MAX_COSTS:
+            raise EngineError("ran out of memory")
+        ceiling = self._ceiling - shift
+        for cost, (count, taken) in costs.items():
+            if cost <= ceiling:
+                count, taken = count * factor, taken | also
+                if old := into.get(cost + shift):
+                    count, taken = count + old[0], taken if comes_first(taken, old[1]) else old[1]
+                into[cost + shift] = count, taken

@@ -1,0 +1,234 @@
+"""The one traversal: propagate, split into independent parts, branch, and cache.
+
+What is computed on the way (a count, an optimum, a spread of costs) is up to a `Measure`.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Generic, NamedTuple, TypeVar
+
+from analysis.engines.builtin.demands import Demand, Progress, Weights
+from analysis.engines.builtin.ordering import priorities
+from analysis.engines.interface import Deadline, EngineError
+from analysis.engines.problem import Problem
+from analysis.engines.relations import Relations, members, union
+
+T = TypeVar("T")
+
+# Keeps a hopeless tangle to about 100 MB.
+_MAX_CACHED = 120_000
+
+
+class State(NamedTuple):
+    """A partial subscription after propagation: any one of the `free` add-ons may still go in or out."""
+
+    taken: int
+    free: int
+    pending: tuple[Progress, ...]
+    # A raise variable, and how many steps it takes beyond its first.
+    repeated: tuple[int, int] | None = None
+
+
+class Part(NamedTuple):
+    """Free add-ons that constraints tie together, and the one to branch on."""
+
+    free: int
+    pending: tuple[Progress, ...]
+    pivot: int
+
+
+class Split(NamedTuple):
+    taken: int
+    repeated: tuple[int, int] | None
+    # Free add-ons that nothing constrains.
+    loose: int
+    parts: tuple[Part, ...]
+
+
+class Measure(Generic[T]):
+    def __init__(self) -> None:
+        self.known: dict[Part, T] = {}
+
+    def needless(self, free: int, pending: tuple[Progress, ...]) -> int:
+        """Add-ons that can be left out without changing the result."""
+        return 0
+
+    def together(self, split: Split, parts: list[T]) -> T:
+        raise NotImplementedError
+
+    def either(self, alternatives: list[T]) -> T:
+        raise NotImplementedError
+
+
+@lru_cache(maxsize=8)
+def _structure(depends: tuple[int, ...], excludes: tuple[int, ...]) -> tuple[Relations, list[int], list[int]]:
+    relations = Relations(depends, excludes)
+    links = zip(depends, relations.dependents, relations.rivals, strict=True)
+    neighbours = [(down | up | rivals) & ~(1 << index) for index, (down, up, rivals) in enumerate(links)]
+    return relations, neighbours, priorities(neighbours)
+
+
+class Search:
+    """Variables are the add-ons, then under `scale` one *raise* for each add-on worth buying more of."""
+
+    def __init__(self, problem: Problem, deadline: Deadline) -> None:
+        self.problem, self.deadline = problem, deadline
+        self.size = size = len(problem.depends)
+        room = [(problem.useful_quantity(i) - each.base) // each.step for i, each in enumerate(problem.quantities)]
+        self.raised = [index for index in range(size) if room[index]]
+        self.raises = (1 << len(self.raised)) - 1 << size
+        self.repeats = [1] * size + [room[index] for index in self.raised]
+        self.relations, self._neighbours, self._priority = _structure(
+            problem.depends + tuple(1 << index for index in self.raised), problem.excludes + (0,) * len(self.raised)
+        )
+        self._linked = sum(1 << index for index, mask in enumerate(self._neighbours) if mask)
+        self.prices = Weights(self._per_variable(problem.addon_prices))
+        self.demands: list[Demand] = []
+        self._bases: list[tuple[int, ...]] = []
+        for bound in problem.bounds:
+            self._demand(*bound)
+        if not problem.has_plans:
+            self._demand((0,), (1,) * size, (0,) * size, 1, None)
+        if self.raised and problem.min_cost:
+            self._demand(problem.plan_prices, (0,) * size, problem.addon_prices, problem.min_cost, None)
+        self._splits: dict[Part, list[Split]] = {}
+
+    def _per_variable(self, per_unit: tuple[int, ...]) -> list[int]:
+        quantities = self.problem.quantities
+        return [
+            *(value * each.base for value, each in zip(per_unit, quantities, strict=True)),
+            *(per_unit[index] * quantities[index].step for index in self.raised),
+        ]
+
+    def _demand(self, base: tuple[int, ...], levels: tuple[int, ...], extras: tuple[int, ...], least: int, most: int | None) -> None:
+        self.demands.append(Demand(levels + (0,) * len(self.raised), self._per_variable(extras), self.repeats, least, most))
+        self._bases.append(base)
+
+    def starts(self) -> Iterator[tuple[int, State]]:
+        """Each plan that may have a match, with what the filter leaves open on it."""
+        problem, relations = self.problem, self.relations
+        banned = problem.forbidden | (problem.quoted_addons if problem.priced_only else 0)
+        for demand in self.demands:
+            banned |= demand.too_large
+        taken = union(relations.needs, problem.required)
+        conflicts = union(relations.conflicts, problem.required)
+        for plan in members(problem.allowed_plans & ~(problem.quoted_plans if problem.priced_only else 0)):
+            possible = relations.buyable((problem.offered[plan] | self.raises) & ~banned) & ~conflicts
+            pending = tuple(Progress(index, base[plan], 0) for index, base in enumerate(self._bases))
+            if not taken & ~possible and (state := self.settle(taken, possible & ~taken, pending)):
+                yield plan, state
+
+    def settle(self, taken: int, free: int, pending: tuple[Progress, ...], repeated: tuple[int, int] | None = None) -> State | None:
+        """Credits the newly taken add-ons to the pending demands. None where one of them must now fail."""
+        still = []
+        for index, level, extra in pending:
+            demand = self.demands[index]
+            level, extra = demand.level(taken, level), extra + demand.extras(taken)
+            if repeated:
+                extra += demand.extras.values[repeated[0]] * repeated[1]
+            verdict = demand.verdict(level, extra, free)
+            if verdict is False:
+                return None
+            if verdict is None:
+                still.append(Progress(index, level, extra))
+        return State(taken, free, tuple(still), repeated)
+
+    def measure(self, measure: Measure[T], state: State) -> T:
+        """Works on a stack of its own, because a chain of decisions can be 1,000 deep."""
+        known, root = measure.known, self._split(self._narrowed(measure, state))
+        stack: list[tuple[Part, list[Split] | None]] = [(part, None) for part in root.parts]
+        while stack:
+            part, splits = stack.pop()
+            if splits is not None:
+                results = [measure.together(split, [known[each] for each in split.parts]) for split in splits]
+                known[part] = measure.either(results)
+            elif part not in known:
+                splits = self._alternatives(measure, part)
+                stack.append((part, splits))
+                stack += [(each, None) for split in splits for each in split.parts if each not in known]
+        return measure.together(root, [known[part] for part in root.parts])
+
+    def _narrowed(self, measure: Measure[T], state: State) -> State:
+        needless = measure.needless(state.free, state.pending)
+        if not needless:
+            return state
+        return state._replace(free=state.free & ~needless & ~union(self.relations.needed_by, needless & self._linked))
+
+    def _alternatives(self, measure: Measure[T], part: Part) -> list[Split]:
+        self.deadline.check()
+        if len(measure.known) > _MAX_CACHED:
+            raise EngineError("ran out of memory")
+        if measure.needless(part.free, part.pending):
+            return [self._split(self._narrowed(measure, State(0, part.free, part.pending)))]
+        if part in self._splits:
+            return self._splits[part]
+        splits = [self._split(state) for state in self._branches(part) if state]
+        if len(self._splits) < _MAX_CACHED // 4:
+            self._splits[part] = splits
+        return splits
+
+    def _branches(self, part: Part) -> Iterator[State | None]:
+        relations, (free, pending, pivot) = self.relations, part
+        yield self.settle(0, free & ~relations.needed_by[pivot], pending)
+        taken = relations.needs[pivot] & free
+        rest = free & ~taken & ~relations.conflicts[pivot]
+        if pivot < self.size:
+            yield self.settle(taken, rest, pending)
+            return
+        steps = self._steps(pivot, rest, pending)
+        if steps.stop - steps.start > _MAX_CACHED:
+            raise EngineError("ran out of memory")
+        for count in steps:
+            self.deadline.check()
+            yield self.settle(taken, rest, pending, (pivot, count - 1))
+
+    def _steps(self, variable: int, rest: int, pending: tuple[Progress, ...]) -> range:
+        """From what the others cannot make up, to what meets every demand alone."""
+        fewest, most = 1, 0
+        for index, level, extra in pending:
+            demand = self.demands[index]
+            if each := demand.extras.values[variable]:
+                needed = -(-(demand.least - level - extra) // each)
+                most = max(most, needed)
+                fewest = fewest if demand.variables & rest else max(fewest, needed)
+        return range(fewest, min(most, self.repeats[variable]) + 1)
+
+    def _split(self, state: State) -> Split:
+        free, neighbours, priority = state.free, self._neighbours, self._priority
+        ties = [(progress, self.demands[progress.demand].variables & free) for progress in state.pending]
+        parts, loose, unseen = [], free & ~self._linked, free & self._linked
+        while ties or unseen:
+            frontier = ties[0][1] if ties else 1 << unseen.bit_length() - 1
+            group, pending, demanded, pivot = 0, [], 0, frontier.bit_length() - 1
+            while frontier:
+                group |= frontier
+                reached, linked = 0, frontier & self._linked
+                while linked:
+                    index = linked.bit_length() - 1
+                    linked ^= 1 << index
+                    reached |= neighbours[index]
+                    if priority[index] > priority[pivot]:
+                        pivot = index
+                for tie in [tie for tie in ties if tie[1] & group] if ties else ():
+                    ties.remove(tie)
+                    pending.append(tie[0])
+                    demanded |= tie[1]
+                frontier = (reached | demanded) & free & ~group
+            unseen &= ~group
+            loose &= ~group
+            if pending:
+                parts.append(Part(group, tuple(sorted(pending)), self._demanded_pivot(demanded, pivot)))
+            elif group & group - 1:
+                parts.append(Part(group, (), pivot))
+            else:
+                loose |= group
+        return Split(state.taken, state.repeated, loose, tuple(parts))
+
+    def _demanded_pivot(self, demanded: int, separator: int) -> int:
+        """Settling a demand frees its add-ons from each other. Raises come last, the largest step first."""
+        addons = demanded & ~self.raises
+        if not addons:
+            return min(members(demanded), key=self.repeats.__getitem__)
+        if addons >> separator & 1 or not addons & self._linked:
+            return separator if addons >> separator & 1 else addons.bit_length() - 1
+        return max(members(addons & self._linked), key=self._priority.__getitem__)

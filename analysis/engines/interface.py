@@ -1,0 +1,64 @@
+"""The questions that an engine answers, and the form of its answers."""
+
+import time
+from typing import Literal, NamedTuple, Protocol
+
+from analysis.engines.problem import Problem
+
+
+class EngineError(Exception):
+    """An engine has no answer. The message completes a sentence that begins with the engine's name."""
+
+
+class Deadline:
+    def __init__(self, seconds: float) -> None:
+        self._end = time.monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        return max(self._end - time.monotonic(), 0)
+
+    def check(self) -> None:
+        if time.monotonic() >= self._end:
+            raise EngineError("ran out of time")
+
+
+class Choice(NamedTuple):
+    plan: int
+    # Add-on and quantity, in file order.
+    addons: tuple[tuple[int, int], ...]
+
+
+class Best(NamedTuple):
+    choice: Choice
+    cost: int
+    # None where the ties were not counted.
+    ties: int | None
+
+
+class Violation(NamedTuple):
+    kind: Literal["empty", "unavailable", "dependency", "exclusion", "quantity", "bound"]
+    first: int = 0
+    second: int = 0
+
+
+class Engine(Protocol):
+    """Each method gives the exact answer or raises EngineError."""
+
+    name: str
+    title: str
+
+    def satisfiable(self, problem: Problem, deadline: Deadline) -> bool: ...
+
+    def count(self, problem: Problem, deadline: Deadline) -> int: ...
+
+    def page(self, problem: Problem, deadline: Deadline, offset: int, limit: int) -> list[Choice]:
+        """Plans in file order; within a plan, add-ons counted in binary with the first as the lowest digit."""
+
+    def best(self, problem: Problem, deadline: Deadline, *, dearest: bool, ties: bool) -> Best | None:
+        """Among ties, the one with the fewest add-ons, then the first in file order."""
+
+    def violations(self, problem: Problem, deadline: Deadline, choice: Choice) -> list[Violation]: ...
+
+    def charges(self, problem: Problem, deadline: Deadline, choice: Choice) -> list[int]:
+        """What the plan costs, then each add-on of the choice."""

@@ -1,0 +1,160 @@
+"""The constraint data that both engines solve: indices and integers, with no names in it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from analysis.engines.relations import stated
+from analysis.filters import CostBound, Criterion, Pick, Requirement
+from analysis.grants import extension, plan_value
+from analysis.numbers import EXACT, UNLIMITED, ZERO, places, scaled, times
+from analysis.pricing import Pricing, Value
+
+
+class Bound(NamedTuple):
+    """least <= max(the plan's base, the chosen add-ons' levels) + their extras × quantities <= most.
+
+    Every requirement takes this one form; a yes or no is a level of 1 or 0.
+    """
+
+    base: tuple[int, ...]
+    levels: tuple[int, ...]
+    extras: tuple[int, ...]
+    least: int
+    most: int | None
+
+
+class Quantities(NamedTuple):
+    base: int
+    step: int
+    most: int | None
+
+
+class Problem(NamedTuple):
+    """A pricing without plans has one stand-in plan that costs nothing. Sets are bit masks."""
+
+    has_plans: bool
+    # The money that one integer unit stands for. A price on request counts as 0 and is marked `quoted`.
+    unit: Decimal
+    plan_prices: tuple[int, ...]
+    addon_prices: tuple[int, ...]
+    quoted_plans: int
+    quoted_addons: int
+    offered: tuple[int, ...]
+    depends: tuple[int, ...]
+    excludes: tuple[int, ...]
+    quantities: tuple[Quantities, ...]
+    allowed_plans: int
+    required: int = 0
+    forbidden: int = 0
+    bounds: tuple[Bound, ...] = ()
+    min_cost: int | None = None
+    max_cost: int | None = None
+    priced_only: bool = False
+    scale: bool = False
+
+    def money(self, units: int) -> Decimal:
+        return times(self.unit, units)
+
+    def useful_quantity(self, addon: int) -> int:
+        """Buying more than this meets no further requirement."""
+        base, step, most = self.quantities[addon]
+        if not self.scale or most == base:
+            return base
+        demands = [(bound.least, bound.extras[addon]) for bound in self.bounds]
+        demands.append((self.min_cost or 0, self.addon_prices[addon]))
+        enough = max(-(-least // (each * step)) * step if each else 0 for least, each in demands)
+        return max(base, enough if most is None else min(enough, most))
+
+
+def build(pricing: Pricing, criteria: Iterable[Criterion] = ()) -> Problem:
+    amounts = [offer.price.amount for offer in pricing.offers()]
+    if not pricing.plans:
+        amounts.insert(0, ZERO)
+    prices, unit = _integers([amount or ZERO for amount in amounts])
+    quoted = sum(1 << index for index, amount in enumerate(amounts) if amount is None)
+    plans = max(len(pricing.plans), 1)
+    depends, excludes, offered = stated(pricing)
+    problem = Problem(
+        has_plans=bool(pricing.plans),
+        unit=unit,
+        plan_prices=prices[:plans],
+        addon_prices=prices[plans:],
+        quoted_plans=quoted & (1 << plans) - 1,
+        quoted_addons=quoted >> plans,
+        offered=offered,
+        depends=depends,
+        excludes=excludes,
+        quantities=tuple(Quantities(a.base_quantity, a.quantity_step, a.max_quantity) for a in pricing.addons.values()),
+        allowed_plans=(1 << plans) - 1,
+    )
+    for criterion in criteria:
+        problem = _narrowed(problem, pricing, criterion)
+    return problem
+
+
+def _narrowed(problem: Problem, pricing: Pricing, criterion: Criterion) -> Problem:
+    match criterion:
+        case Requirement():
+            return problem._replace(bounds=(*problem.bounds, _bound(pricing, criterion)))
+        case CostBound(_, is_maximum, amount):
+            units = Fraction(amount) / Fraction(problem.unit)
+            problem = problem._replace(priced_only=True)
+            return problem._replace(max_cost=math.floor(units)) if is_maximum else problem._replace(min_cost=math.ceil(units))
+        case Pick(_, "plan", name):
+            return problem._replace(allowed_plans=1 << list(pricing.plans).index(name))
+    bit = 1 << list(pricing.addons).index(criterion.name)
+    if criterion.kind == "with":
+        return problem._replace(required=problem.required | bit)
+    return problem._replace(forbidden=problem.forbidden | bit)
+
+
+def _integers(numbers: Sequence[Decimal]) -> tuple[tuple[int, ...], Decimal]:
+    """The smallest integers in the same proportions, and what 1 stands for."""
+    decimals = places(numbers)
+    whole = [scaled(number, decimals) for number in numbers]
+    divisor = math.gcd(*whole) or 1
+    return tuple(number // divisor for number in whole), EXACT.scaleb(divisor, -decimals)
+
+
+def _bound(pricing: Pricing, requirement: Requirement) -> Bound:
+    item, test = requirement.item, requirement.test
+    base = [plan_value(plan, item) for plan in [*pricing.plans.values()] or [None]]
+    levels = [addon.listed(item.section).get(item.name, False) for addon in pricing.addons.values()]
+    extras = [extension(addon, item) or ZERO for addon in pricing.addons.values()]
+    least = requirement.number if test in ("=", ">=") else ZERO
+    most = requirement.number if test in ("=", "<=") else UNLIMITED
+    if test in ("=", ">=", "<=") and least.is_finite():
+        numbers = [[value if isinstance(value, Decimal) else ZERO for value in values] for values in (base, levels)]
+        return _numeric_bound(numbers[0], numbers[1], extras, least, most)
+
+    def counts(value: Value) -> int:
+        if test == "includes":
+            return int(isinstance(value, tuple) and requirement.word in value)
+        return int(value == UNLIMITED if least == UNLIMITED else bool(value))
+
+    flags = tuple(counts(level) | counts(extra) for level, extra in zip(levels, extras, strict=True))
+    wanted = (0, 0) if test == "absent" else (1, None)
+    return Bound(tuple(map(counts, base)), flags, (0,) * len(flags), *wanted)
+
+
+def _numeric_bound(base: list[Decimal], levels: list[Decimal], extras: list[Decimal], least: Decimal, most: Decimal) -> Bound:
+    """Real limits reach 1e17, so each value is clamped to what the thresholds can tell apart."""
+
+    def is_beyond(value: Decimal) -> bool:
+        return value > most if most.is_finite() else value >= least
+
+    if not any(extras):
+        ranks = [tuple(int(value >= least) + int(value > most) for value in values) for values in (base, levels)]
+        return Bound(ranks[0], ranks[1], (0,) * len(extras), int(least > 0), 1 if most.is_finite() else None)
+    _, unit = _integers([value for value in (*base, *levels, *extras) if not is_beyond(value)])
+    lowest = math.ceil(Fraction(least) / Fraction(unit))
+    highest = math.floor(Fraction(most) / Fraction(unit)) if most.is_finite() else None
+    beyond = lowest if highest is None else highest + 1
+
+    def units(values: list[Decimal]) -> tuple[int, ...]:
+        return tuple(beyond if is_beyond(value) else int(EXACT.divide(value, unit)) for value in values)
+
+    return Bound(units(base), units(levels), units(extras), lowest, highest)

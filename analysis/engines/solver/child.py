@@ -1,0 +1,77 @@
+"""The process that holds the `minizinc` package: one JSON request a line in, one answer a line out.
+
+The package starts MiniZinc with no time limit when it is imported and before each solve, so only a
+separate process can be stopped whatever MiniZinc does. This file imports nothing from Sphere.
+"""
+
+import asyncio
+import json
+import os
+import signal
+import sys
+import threading
+import warnings
+from collections import Counter
+from datetime import timedelta
+from pathlib import Path
+from queue import SimpleQueue
+from typing import Any
+
+MAX_MEMORY = 2 * 1024**3
+
+
+async def solve(request: dict[str, Any]) -> dict[str, Any]:
+    import minizinc
+
+    if minizinc.default_driver is None:
+        return {"error": "is not installed in version 2.6 or newer"}
+    try:
+        gecode = minizinc.Solver.lookup("gecode")
+    except LookupError:
+        return {"error": "has no Gecode solver"}
+    instance = minizinc.Instance(gecode)
+    instance.add_file(Path(request["model"]))
+    instance.add_string(request["data"])
+    solutions, tally, status = [], Counter[str](), minizinc.Status.UNKNOWN
+    options = {"intermediate_solutions": False, **request["options"]}
+    async for result in instance.solutions(time_limit=timedelta(seconds=request["seconds"]), **options):
+        status = result.status
+        if result.solution is not None and request["tally"]:
+            tally[getattr(result.solution, request["tally"])] += 1
+        elif result.solution is not None:
+            solutions.append(vars(result.solution))
+    return {"status": status.name, "solutions": solutions, "tally": tally}
+
+
+def listen(requests: SimpleQueue[str]) -> None:
+    for line in sys.stdin:
+        requests.put(line)
+    # The parent has gone without stopping us. MiniZinc passes the signal on to its solver.
+    if sys.platform != "win32":
+        os.killpg(0, signal.SIGTERM)
+    os._exit(0)
+
+
+def main() -> None:
+    # Debian's package warns about overridden globals on every solve.
+    warnings.simplefilter("ignore")
+    if sys.platform == "linux":
+        import resource
+
+        ceiling = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if not 0 < ceiling < MAX_MEMORY:
+            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY, MAX_MEMORY))
+        # Keystrokes come before solving.
+        os.nice(10)
+    requests: SimpleQueue[str] = SimpleQueue()
+    threading.Thread(target=listen, args=(requests,), daemon=True).start()
+    while True:
+        try:
+            answer = asyncio.run(solve(json.loads(requests.get())))
+        except Exception as error:
+            answer = {"error": "crashed", "detail": repr(error)[:2000]}
+        print(json.dumps(answer), flush=True)
+
+
+if __name__ == "__main__":
+    main()

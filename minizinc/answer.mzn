@@ -1,0 +1,6 @@
+% What an operation prints for one subscription.
+include "terms.mzn";
+
+int: plan_index :: output_only :: add_to_output = fix(plan);
+array[int] of int: quantities :: output_only :: add_to_output = fix(quantity);
+int: total :: output_only :: add_to_output = fix(cost);
