@@ -1,0 +1,61 @@
+"""From bytes to a pricing and everything that is wrong with it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from analysis.diagnostics import Diagnostic, Severity
+from analysis.errors import UnreadableError
+from analysis.pricing import Pricing
+from analysis.reading.document import Document
+from analysis.reading.reader import Reading, read
+from analysis.reading.source import Source, decode
+from analysis.rules import apply_rules
+from analysis.silencing import unsilenced
+
+
+@dataclass(frozen=True, slots=True)
+class Checked:
+    """`pricing` is None where the plans and add-ons could not be read."""
+
+    pricing: Pricing | None
+    diagnostics: tuple[Diagnostic, ...]
+    # For Sphere's own tools; not part of the public interface.
+    source: Source | None = field(default=None, repr=False, compare=False)
+    reading: Reading | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def errors(self) -> tuple[Diagnostic, ...]:
+        return tuple(each for each in self.diagnostics if each.severity is Severity.ERROR)
+
+    @property
+    def valid(self) -> bool:
+        return not self.errors
+
+    def require_pricing(self) -> Pricing:
+        if self.pricing is None:
+            sections = [each for each in self.diagnostics if len(each.path) == 1 and each.code == "unknown-field"]
+            raise UnreadableError((*self.errors, *sections, *self.diagnostics)[0])
+        return self.pricing
+
+    def to_json(self) -> dict[str, Any]:
+        return {"valid": self.valid, "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics]}
+
+
+def check(text: bytes | str, *, ignore: Iterable[str] = ()) -> Checked:
+    """Reads a pricing and applies every rule. Bad input gives diagnostics, never an exception."""
+    source = None
+    try:
+        source = decode(text)
+        reading = read(Document(source))
+    except UnreadableError as error:
+        return Checked(None, (error.diagnostic,), source)
+    found = [*reading.diagnostics, *apply_rules(reading)]
+    shown = unsilenced(reading.document, found, ignore) if reading.analysable else found
+    shown.sort(key=lambda diagnostic: diagnostic.span)
+    return Checked(reading.pricing if reading.analysable else None, tuple(shown), source, reading)
+
+
+def load(text: bytes | str) -> Pricing:
+    """The pricing in a text, consistent or not. Raises UnreadableError where there is none."""
+    return check(text).require_pricing()

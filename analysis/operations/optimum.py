@@ -1,0 +1,83 @@
+"""The cheapest and the dearest subscription, and those that tie with them."""
+
+from analysis.engines.interface import Best, Deadline, Engine, EngineError
+from analysis.engines.problem import Problem
+from analysis.engines.team import DEFAULT_TIMEOUT, Team
+from analysis.filters import NO_FILTER, Filter
+from analysis.operations.question import Question
+from analysis.operations.results import Optimum, Subscription
+from analysis.operations.space import page
+from analysis.pricing import Pricing
+
+
+def cheapest(
+    pricing: Pricing, where: Filter = NO_FILTER, *, scale: bool = False, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+) -> Optimum | None:
+    """The cheapest fully priced match, else the match with the lowest known part.
+
+    With `scale`, scalable add-ons are bought as many times as the filter needs.
+    """
+    with Team(engine, timeout) as team:
+        return optimum(Question.of(pricing, where), team, scale=scale)
+
+
+def dearest(pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT) -> Optimum | None:
+    """The dearest fully priced match."""
+    with Team(engine, timeout) as team:
+        return optimum(Question.of(pricing, where), team, dearest=True)
+
+
+def ties(
+    pricing: Pricing,
+    where: Filter = NO_FILTER,
+    *,
+    dearest: bool = False,
+    offset: int = 0,
+    limit: int = 100,
+    engine: str = "auto",
+    timeout: float = DEFAULT_TIMEOUT,
+) -> list[Subscription]:
+    """One page of the subscriptions that cost the same as the cheapest, or the dearest."""
+    question = Question.of(pricing, where)
+    with Team(engine, timeout) as team:
+        return page(question, tied(question, team, dearest=dearest), team, offset, limit)
+
+
+def optimum(
+    question: Question, team: Team, *, dearest: bool = False, scale: bool = False, count_ties: bool = True, share: float = 1
+) -> Optimum | None:
+    best = _solve(question, team, dearest, scale, count_ties, share)
+    if best is None:
+        return None
+    found = question.subscription(best.choice)
+    return Optimum(found.plan, found.addons, question.problem.money(best.cost), found.on_request, found.items, best.ties)
+
+
+def tied(question: Question, team: Team, *, dearest: bool) -> Problem:
+    """The problem whose subscriptions are the ties."""
+    best = _solve(question, team, dearest, False, False, 1)
+    if best is None:
+        return question.problem._replace(allowed_plans=0)
+    is_priced = not question.subscription(best.choice).on_request
+    return question.problem._replace(min_cost=best.cost, max_cost=best.cost, priced_only=is_priced)
+
+
+def _solve(question: Question, team: Team, dearest: bool, scale: bool, count_ties: bool, share: float) -> Best | None:
+    question.require_prices(question.pricing.offers())
+    problem = question.problem._replace(scale=scale)
+    has_quotes = bool(problem.quoted_plans or problem.quoted_addons) and not problem.priced_only
+
+    def best_of(engine: Engine, deadline: Deadline, problem: Problem) -> Best | None:
+        if count_ties and not dearest and engine.name == "builtin":
+            # Free add-ons can make the ties far harder to count than the cheapest is to find.
+            try:
+                return engine.best(problem, Deadline(deadline.remaining / 3), dearest=False, ties=True)
+            except EngineError:
+                return engine.best(problem, deadline, dearest=False, ties=False)
+        return engine.best(problem, deadline, dearest=dearest, ties=count_ties)
+
+    def ask(engine: Engine, deadline: Deadline) -> Best | None:
+        best = best_of(engine, deadline, problem._replace(priced_only=True) if has_quotes else problem)
+        return best_of(engine, deadline, problem) if best is None and has_quotes and not dearest else best
+
+    return team.ask(f"the {'dearest' if dearest else 'cheapest'} subscription", ask, share=share, is_optimum=True)

@@ -1,0 +1,117 @@
+"""How a rule is declared, what it is given and what it yields."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from analysis.diagnostics import Fix, Path, Severity
+from analysis.engines.relations import Relations, members, stated
+from analysis.pricing import Item, Offer, Plan
+from analysis.reading.reader import Reading
+
+_TERMS = ("availableFor", "dependsOn", "excludes")
+
+
+class Finding(NamedTuple):
+    at: Path
+    message: str
+    related: tuple[tuple[Path, str], ...] = ()
+    fixes: tuple[Fix, ...] = ()
+    severity: Severity | None = None
+
+
+class Case:
+    """A pricing under examination, with the facts that several rules need."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.pricing = reading.pricing
+        self.document = reading.document
+        self.doubts = reading.doubts
+        self.addons = list(self.pricing.addons.values())
+        depends, excludes, offered = stated(self.pricing)
+        self.relations = Relations(depends, excludes)
+        # By plan name. A pricing without plans has one entry, under None.
+        self.offered: dict[str | None, int] = dict(zip([*self.pricing.plans] or [None], offered, strict=True))
+        self.buyable = {plan: self.relations.buyable(mask) for plan, mask in self.offered.items()}
+
+    @cached_property
+    def alive(self) -> int:
+        """The add-ons that some valid subscription holds."""
+        alive = 0
+        for mask in self.buyable.values():
+            alive |= mask
+        return alive
+
+    def names(self, mask: int) -> list[str]:
+        return [self.addons[index].name for index in members(mask)]
+
+    def is_sure_of(self, offer: Offer, item: Item) -> bool:
+        if not self.doubts:
+            return True
+        place = path_of(offer)
+        return not (
+            self.doubts.touch(*place, item.section, item.name)
+            or self.doubts.touch(*place, "usageLimitsExtensions", item.name)
+            or any(self.doubts.touch(item.section, item.name, field) for field in ("valueType", "defaultValue"))
+        )
+
+    def is_sure_of_everyone(self, item: Item) -> bool:
+        return not self.doubts.touch(item.section, item.name) and all(
+            self.is_sure_of(offer, item) for offer in self._unsure_offers
+        )
+
+    @cached_property
+    def _unsure_offers(self) -> list[Offer]:
+        return [offer for offer in self.pricing.offers() if self.doubts.touch(*path_of(offer))]
+
+    def is_sure_of_grants(self, offer: Offer) -> bool:
+        fields = ("features", "usageLimits", "usageLimitsExtensions", "subscriptionConstraints")
+        if not self.doubts:
+            return True
+        return not any(self.doubts.touch(*path_of(offer), field) for field in fields) and self._knows_defaults
+
+    def is_sure_of_terms(self, addons: int) -> bool:
+        """Whether availability, dependencies and exclusions of all these add-ons were read in full."""
+        return not addons & self._unsure_terms
+
+    @cached_property
+    def _unsure_terms(self) -> int:
+        return sum(
+            1 << index
+            for index, addon in enumerate(self.addons)
+            if self.doubts and any(self.doubts.touch("addOns", addon.name, field) for field in _TERMS)
+        )
+
+    @cached_property
+    def _knows_defaults(self) -> bool:
+        return not any(self.doubts.cover(item.section, item.name, "defaultValue") for item in self.pricing.items())
+
+
+Check: TypeAlias = Callable[[Case], Iterable[Finding]]
+
+
+class Rule(NamedTuple):
+    """`doc` is a summary, then an example in which `-` lines fail and `+` lines pass."""
+
+    code: str
+    severity: Severity
+    doc: str
+    check: Check | None = None
+
+
+RULES: dict[str, Rule] = {}
+
+
+def rule(code: str, severity: Severity) -> Callable[[Check], Check]:
+    def register(check: Check) -> Check:
+        RULES[code] = Rule(code, severity, check.__doc__ or "", check)
+        return check
+
+    return register
+
+
+def path_of(offer: Offer) -> tuple[str, str]:
+    return "plans" if isinstance(offer, Plan) else "addOns", offer.name
