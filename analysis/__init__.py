@@ -24,14 +24,40 @@ if TYPE_CHECKING:
     from analysis.pricing import Pricing
 
 __all__ = [
-    "Analysis", "Checked", "Conflict", "Diagnostic", "Filter", "NoAnswerError", "Optimum", "Pricing", "RequestError",
-    "Severity", "SphereError", "Subscription", "UnreadableError", "Verdict", "analyze", "cardinality", "cheapest",
-    "check", "cost", "dearest", "explain", "load", "satisfiable", "subscriptions", "ties", "verify",
+    "Analysis",
+    "Checked",
+    "Conflict",
+    "Diagnostic",
+    "Filter",
+    "NoAnswerError",
+    "Optimum",
+    "Pricing",
+    "RequestError",
+    "Severity",
+    "SphereError",
+    "Subscription",
+    "UnreadableError",
+    "Verdict",
+    "analyze",
+    "cardinality",
+    "cheapest",
+    "check",
+    "cost",
+    "dearest",
+    "explain",
+    "load",
+    "satisfiable",
+    "subscriptions",
+    "ties",
+    "verify",
 ]
 
 _HOMES = (
     *("errors", "pricing", "diagnostics", "checking", "filters"),
-    *(f"operations.{name}" for name in ("results", "space", "optimum", "conflict", "cost", "verify", "overview")),
+    *(
+        f"operations.{name}"
+        for name in ("results", "space", "optimum", "conflict", "cost", "verify", "overview")
+    ),
 )
 
 if not TYPE_CHECKING:

@@ -34,7 +34,9 @@ class Checked:
 
     def require_pricing(self) -> Pricing:
         if self.pricing is None:
-            sections = [each for each in self.diagnostics if len(each.path) == 1 and each.code == "unknown-field"]
+            sections = [
+                each for each in self.diagnostics if len(each.path) == 1 and each.code == "unknown-field"
+            ]
             raise UnreadableError((*self.errors, *sections, *self.diagnostics)[0])
         return self.pricing
 

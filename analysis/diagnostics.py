@@ -22,7 +22,12 @@ class Span(NamedTuple):
     end_column: int
 
     def to_json(self) -> dict[str, Any]:
-        return {"line": self.line, "column": self.column, "endLine": self.end_line, "endColumn": self.end_column}
+        return {
+            "line": self.line,
+            "column": self.column,
+            "endLine": self.end_line,
+            "endColumn": self.end_column,
+        }
 
 
 class Edit(NamedTuple):

@@ -49,4 +49,7 @@ def adds_to(addon: AddOn, item: Item, value: Value) -> bool:
 
 def listed_items(pricing: Pricing, addon: AddOn) -> list[Item]:
     limits = dict.fromkeys([*addon.usage_limits, *addon.extensions])
-    return [*(pricing.features[name] for name in addon.features), *(pricing.usage_limits[name] for name in limits)]
+    return [
+        *(pricing.features[name] for name in addon.features),
+        *(pricing.usage_limits[name] for name in limits),
+    ]

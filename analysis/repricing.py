@@ -22,7 +22,10 @@ def repriced(pricing: Pricing, where: Filter) -> Pricing:
     if where.billing is None and not where.variables:
         return pricing
     period = None if where.billing is None else known(where.billing, pricing.billing, "billing period")
-    variables = {**pricing.variables, **{name: _variable(pricing, name, given) for name, given in where.variables.items()}}
+    variables = {
+        **pricing.variables,
+        **{name: _variable(pricing, name, given) for name, given in where.variables.items()},
+    }
 
     def reprice(offer: _Offer) -> _Offer:
         price, factor = offer.price, ONE if period is None else pricing.billing[period]
@@ -32,8 +35,12 @@ def repriced(pricing: Pricing, where: Filter) -> Pricing:
             try:
                 price = replace(price, amount=evaluate(price.formula, variables), unreadable=False)
             except FormulaError as error:
-                raise RequestError(f"With these variables the price of {offer.name} fails: {error}.") from None
-        return replace(offer, price=price if price.amount is None else replace(price, amount=times(price.amount, factor)))
+                raise RequestError(
+                    f"With these variables the price of {offer.name} fails: {error}."
+                ) from None
+        return replace(
+            offer, price=price if price.amount is None else replace(price, amount=times(price.amount, factor))
+        )
 
     return replace(
         pricing,

@@ -32,7 +32,9 @@ def apply_safe_fixes(data: bytes, ignore: Iterable[str] = ()) -> tuple[bytes, in
 def _compatible_safe_edits(checked: Checked) -> tuple[list[Edit], int]:
     fixes = [fix for diagnostic in checked.diagnostics for fix in diagnostic.fixes[:1] if fix.safe]
     spans = sorted((edit.span, index) for index, fix in enumerate(fixes) for edit in fix.edits)
-    postponed = {max(a, b) for (first, a), (second, b) in pairwise(spans) if a != b and second[:2] < first[2:]}
+    postponed = {
+        max(a, b) for (first, a), (second, b) in pairwise(spans) if a != b and second[:2] < first[2:]
+    }
     kept = [fix for index, fix in enumerate(fixes) if index not in postponed]
     return [edit for fix in kept for edit in fix.edits], len(kept)
 
@@ -49,5 +51,7 @@ def upgrade(data: bytes) -> tuple[bytes, tuple[str, ...]]:
     if after is None or after.syntax_version != LATEST or prices[0] != prices[1]:
         if checked.errors:
             raise UnreadableError(checked.errors[0])
-        raise SphereError("This file shares its prices through anchors in a way that cannot be rewritten. Expand them first.")
+        raise SphereError(
+            "This file shares its prices through anchors in a way that cannot be rewritten. Expand them first."
+        )
     return upgraded, notes

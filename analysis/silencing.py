@@ -13,7 +13,9 @@ _COMMENT = r"(?<!\S)#(?:.*\s)??sphere:\s*ignore\[([^\]\n]*)\]"
 _WHOLE_FILE = 0
 
 
-def unsilenced(document: Document, diagnostics: Iterable[Diagnostic], ignore: Iterable[str]) -> list[Diagnostic]:
+def unsilenced(
+    document: Document, diagnostics: Iterable[Diagnostic], ignore: Iterable[str]
+) -> list[Diagnostic]:
     """A comment covers its line, or the next if it stands alone, and all that is nested there."""
     comments = _comments(document) if "sphere:" in document.text else {}
     everywhere = {*ignore, *comments.get(_WHOLE_FILE, ())}
@@ -21,7 +23,10 @@ def unsilenced(document: Document, diagnostics: Iterable[Diagnostic], ignore: It
     def is_silenced(diagnostic: Diagnostic) -> bool:
         if diagnostic.code in everywhere or not comments:
             return diagnostic.code in everywhere
-        lines = [diagnostic.span.line, *(document.span(key).line for key, _ in document.trail(diagnostic.path))]
+        lines = [
+            diagnostic.span.line,
+            *(document.span(key).line for key, _ in document.trail(diagnostic.path)),
+        ]
         return any(diagnostic.code in comments.get(line, ()) for line in lines)
 
     return [each for each in diagnostics if each.severity is Severity.ERROR or not is_silenced(each)]

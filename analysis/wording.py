@@ -10,9 +10,26 @@ from analysis.pricing import Item, UsageLimit, Value
 _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])|[_\s]+"
 )
+_CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 _INITIALISMS = frozenset(
     {"2fa", "ai", "api", "cdn", "cli", "crm", "css", "csv", "dlp", "dns", "gdpr", "hipaa", "html", "id", "ip"}
-    | {"ldap", "lti", "mfa", "pdf", "saml", "scim", "sdk", "seo", "sla", "sms", "soc", "sql", "ssl", "sso", "url"}
+    | {
+        "ldap",
+        "lti",
+        "mfa",
+        "pdf",
+        "saml",
+        "scim",
+        "sdk",
+        "seo",
+        "sla",
+        "sms",
+        "soc",
+        "sql",
+        "ssl",
+        "sso",
+        "url",
+    }
 )
 
 
@@ -33,6 +50,11 @@ def quoted(text: str) -> str:
     """Somebody's text inside a message, cut short if it is long."""
     line = " ".join(text.split()) if "\n" in text else text
     return f'"{line[:57]}…"' if len(line) > 60 else f'"{line}"'
+
+
+def printable(text: str) -> str:
+    """With a visible stand-in, one for one, for each character that could steer a terminal."""
+    return text if text.isprintable() else re.sub(_CONTROLS, "\ufffd", text.replace("\t", " "))
 
 
 def sentence(text: str) -> str:

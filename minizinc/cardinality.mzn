@@ -1,10 +1,8 @@
 % Cardinality: run with --all-solutions. Each solution stands for 2 ^ doublings subscriptions.
 include "filter.mzn";
 
-% An add-on that no constraint mentions doubles the count of each plan that offers it. With this
-% set, such add-ons are not enumerated; without it, each solution is one subscription.
-bool: fold_loose_addons;
-
+% An add-on that no constraint mentions doubles the count of each plan that offers it. With
+% fold_loose_addons, such add-ons are not enumerated; without it, each solution is one subscription.
 set of ADDON: related = array_union(depends_on ++ excludes ++ [required_addons, forbidden_addons]);
 set of ADDON: loose = {a | a in ADDON where
   fold_loose_addons /\ has_plans /\ min_cost = 0 /\ max_cost = NONE

@@ -39,5 +39,9 @@ bool: priced_only;
 int: min_cost;
 int: max_cost;
 
+% Two hints that change no answer; see cardinality.mzn and rival_groups.mzn.
+bool: fold_loose_addons;
+array[int] of set of ADDON: rival_groups;
+
 % Stands for "no upper bound" in at_most and max_cost.
 int: NONE = -1;

@@ -1,7 +1,9 @@
-% Optimum: a subscription of the highest cost.
+% Optimum: a fully priced subscription of the highest cost.
 include "filter.mzn";
 include "rival_groups.mzn";
 include "answer.mzn";
+
+constraint is_fully_priced();
 
 solve :: seq_search([
   int_search([plan], input_order, indomain_max),

@@ -5,7 +5,7 @@ constraint plan in allowed_plans;
 constraint forall(a in required_addons)(chosen[a]);
 constraint forall(a in forbidden_addons)(not chosen[a]);
 constraint forall(r in REQUIREMENT)(is_met(r));
-constraint priced_only -> not (plan in quoted_plans) /\ forall(a in quoted_addons)(not chosen[a]);
+constraint priced_only -> is_fully_priced();
 constraint cost >= min_cost /\ (max_cost = NONE \/ cost <= max_cost);
 
 array[int] of var bool: dearest_first = sort_by(chosen, [-addon_price[a] * base_quantity[a] | a in ADDON]);

@@ -2,9 +2,7 @@
 % which gives the solver a far tighter bound on the cost than their sum does.
 include "terms.mzn";
 
-% A partition of the add-ons into such groups.
-array[int] of set of ADDON: rival_groups;
-
+% rival_groups is a partition of the add-ons into such groups.
 constraint
   if exists(group in rival_groups)(card(group) > 1) then
     cost = plan_price[plan] + sum(group in rival_groups)(max(a in group)(addon_price[a] * quantity[a]))

@@ -14,6 +14,8 @@ function var int: granted(REQUIREMENT: r) =
   max([plan_level[r, plan]] ++ [addon_level[r, a] * chosen[a] | a in ADDON where addon_level[r, a] > 0])
   + sum(a in ADDON)(addon_extension[r, a] * quantity[a]);
 
+predicate is_fully_priced() = not (plan in quoted_plans) /\ forall(a in quoted_addons)(not chosen[a]);
+
 predicate buys_something() = has_plans \/ exists(chosen);
 predicate is_available(ADDON: a) = chosen[a] -> plan in available_for[a];
 predicate has_dependency(ADDON: a, ADDON: b) = chosen[a] -> chosen[b];

@@ -87,7 +87,9 @@ def build(pricing: Pricing, criteria: Iterable[Criterion] = ()) -> Problem:
         offered=offered,
         depends=depends,
         excludes=excludes,
-        quantities=tuple(Quantities(a.base_quantity, a.quantity_step, a.max_quantity) for a in pricing.addons.values()),
+        quantities=tuple(
+            Quantities(a.base_quantity, a.quantity_step, a.max_quantity) for a in pricing.addons.values()
+        ),
         allowed_plans=(1 << plans) - 1,
     )
     for criterion in criteria:
@@ -102,7 +104,11 @@ def _narrowed(problem: Problem, pricing: Pricing, criterion: Criterion) -> Probl
         case CostBound(_, is_maximum, amount):
             units = Fraction(amount) / Fraction(problem.unit)
             problem = problem._replace(priced_only=True)
-            return problem._replace(max_cost=math.floor(units)) if is_maximum else problem._replace(min_cost=math.ceil(units))
+            return (
+                problem._replace(max_cost=math.floor(units))
+                if is_maximum
+                else problem._replace(min_cost=math.ceil(units))
+            )
         case Pick(_, "plan", name):
             return problem._replace(allowed_plans=1 << list(pricing.plans).index(name))
     bit = 1 << list(pricing.addons).index(criterion.name)
@@ -127,7 +133,9 @@ def _bound(pricing: Pricing, requirement: Requirement) -> Bound:
     least = requirement.number if test in ("=", ">=") else ZERO
     most = requirement.number if test in ("=", "<=") else UNLIMITED
     if test in ("=", ">=", "<=") and least.is_finite():
-        numbers = [[value if isinstance(value, Decimal) else ZERO for value in values] for values in (base, levels)]
+        numbers = [
+            [value if isinstance(value, Decimal) else ZERO for value in values] for values in (base, levels)
+        ]
         return _numeric_bound(numbers[0], numbers[1], extras, least, most)
 
     def counts(value: Value) -> int:
@@ -140,14 +148,18 @@ def _bound(pricing: Pricing, requirement: Requirement) -> Bound:
     return Bound(tuple(map(counts, base)), flags, (0,) * len(flags), *wanted)
 
 
-def _numeric_bound(base: list[Decimal], levels: list[Decimal], extras: list[Decimal], least: Decimal, most: Decimal) -> Bound:
+def _numeric_bound(
+    base: list[Decimal], levels: list[Decimal], extras: list[Decimal], least: Decimal, most: Decimal
+) -> Bound:
     """Real limits reach 1e17, so each value is clamped to what the thresholds can tell apart."""
 
     def is_beyond(value: Decimal) -> bool:
         return value > most if most.is_finite() else value >= least
 
     if not any(extras):
-        ranks = [tuple(int(value >= least) + int(value > most) for value in values) for values in (base, levels)]
+        ranks = [
+            tuple(int(value >= least) + int(value > most) for value in values) for values in (base, levels)
+        ]
         return Bound(ranks[0], ranks[1], (0,) * len(extras), int(least > 0), 1 if most.is_finite() else None)
     _, unit = _integers([value for value in (*base, *levels, *extras) if not is_beyond(value)])
     lowest = math.ceil(Fraction(least) / Fraction(unit))

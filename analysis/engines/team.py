@@ -48,7 +48,14 @@ class Team:
         """`minizinc` only where it gave every answer."""
         return "minizinc" if set(self.answered_by.values()) == {"minizinc"} else "builtin"
 
-    def ask(self, figure: str, question: Callable[[Engine, Deadline], T], *, share: float = 1, is_optimum: bool = False) -> T:
+    def ask(
+        self,
+        figure: str,
+        question: Callable[[Engine, Deadline], T],
+        *,
+        share: float = 1,
+        is_optimum: bool = False,
+    ) -> T:
         """The first answer that an engine gives within a share of the time that is left."""
         names = ["minizinc", "builtin"] if self.mode == "minizinc" else ["builtin"]
         if self.mode == "auto" and is_optimum and solver.is_installed():

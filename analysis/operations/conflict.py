@@ -19,12 +19,21 @@ from analysis.wording import listing, spoken
 
 
 def explain(
-    pricing: Pricing, where: Filter = NO_FILTER, *, scale: bool = False, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+    pricing: Pricing,
+    where: Filter = NO_FILTER,
+    *,
+    scale: bool = False,
+    engine: str = "auto",
+    timeout: float = DEFAULT_TIMEOUT,
 ) -> Conflict | None:
     """Why no subscription passes the filter; None where one does."""
     question = Question.of(pricing, where)
     with Team(engine, timeout) as team:
-        return None if has_match(question.problem._replace(scale=scale), team) else conflict(question, team, scale)
+        return (
+            None
+            if has_match(question.problem._replace(scale=scale), team)
+            else conflict(question, team, scale)
+        )
 
 
 def conflict(question: Question, team: Team, scale: bool) -> Conflict:
@@ -33,7 +42,11 @@ def conflict(question: Question, team: Team, scale: bool) -> Conflict:
     core, is_smallest = _smallest_core(question, team, scale)
     texts = tuple(criterion.text for criterion in core)
     together = " together" if len(core) > 1 else ""
-    sentences = [f"No subscription meets {listing(texts, most=50)}{together}." if core else "The pricing has no subscription."]
+    sentences = [
+        f"No subscription meets {listing(texts, most=50)}{together}."
+        if core
+        else "The pricing has no subscription."
+    ]
     reach = []
     for criterion in core:
         others = [other for other in core if other is not criterion]
@@ -42,7 +55,9 @@ def conflict(question: Question, team: Team, scale: bool) -> Conflict:
                 reach.append(found)
                 sentences.append(_reach_sentence(criterion, found, others))
         if isinstance(criterion, Requirement) and criterion.test == "includes" and not others:
-            sentences.append(f"{criterion.item.name} comes as {listing(text_values(pricing, criterion.item), 'or') or 'nothing'}.")
+            sentences.append(
+                f"{criterion.item.name} comes as {listing(text_values(pricing, criterion.item), 'or') or 'nothing'}."
+            )
     return Conflict(texts, is_smallest, tuple(reach), " ".join(sentences))
 
 
@@ -67,17 +82,23 @@ def _smallest_core(question: Question, team: Team, scale: bool) -> tuple[Sequenc
     return core, True
 
 
-def _reach(pricing: Pricing, criterion: Criterion, others: list[Criterion], team: Team, scale: bool) -> Reach | None:
+def _reach(
+    pricing: Pricing, criterion: Criterion, others: list[Criterion], team: Team, scale: bool
+) -> Reach | None:
     if isinstance(criterion, CostBound):
         is_floor = not criterion.is_maximum
-        best = optimum(Question(pricing, others), team, dearest=is_floor, scale=scale and not is_floor, count_ties=False)
+        best = optimum(
+            Question(pricing, others), team, dearest=is_floor, scale=scale and not is_floor, count_ties=False
+        )
         return Reach(criterion.text, best.cost, best) if best and not best.on_request else None
     if isinstance(criterion, Requirement) and criterion.test in (">=", "="):
         return _most(pricing, criterion, others, team, scale)
     return None
 
 
-def _most(pricing: Pricing, wanted: Requirement, others: list[Criterion], team: Team, scale: bool) -> Reach | None:
+def _most(
+    pricing: Pricing, wanted: Requirement, others: list[Criterion], team: Team, scale: bool
+) -> Reach | None:
     """Bisects between what a subscription is known to give and what none does."""
     item = wanted.item
 

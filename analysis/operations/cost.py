@@ -25,5 +25,7 @@ def cost(
 
 def priced(question: Question, choice: Choice, team: Team) -> Subscription:
     question.require_prices(offer for offer, _ in question.bought(choice))
-    charges = team.ask("the cost", lambda engine, deadline: engine.charges(question.problem, deadline, choice))
+    charges = team.ask(
+        "the cost", lambda engine, deadline: engine.charges(question.problem, deadline, choice)
+    )
     return question.subscription(choice, charges)

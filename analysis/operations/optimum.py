@@ -11,7 +11,12 @@ from analysis.pricing import Pricing
 
 
 def cheapest(
-    pricing: Pricing, where: Filter = NO_FILTER, *, scale: bool = False, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+    pricing: Pricing,
+    where: Filter = NO_FILTER,
+    *,
+    scale: bool = False,
+    engine: str = "auto",
+    timeout: float = DEFAULT_TIMEOUT,
 ) -> Optimum | None:
     """The cheapest fully priced match, else the match with the lowest known part.
 
@@ -21,7 +26,9 @@ def cheapest(
         return optimum(Question.of(pricing, where), team, scale=scale)
 
 
-def dearest(pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT) -> Optimum | None:
+def dearest(
+    pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+) -> Optimum | None:
     """The dearest fully priced match."""
     with Team(engine, timeout) as team:
         return optimum(Question.of(pricing, where), team, dearest=True)
@@ -44,13 +51,21 @@ def ties(
 
 
 def optimum(
-    question: Question, team: Team, *, dearest: bool = False, scale: bool = False, count_ties: bool = True, share: float = 1
+    question: Question,
+    team: Team,
+    *,
+    dearest: bool = False,
+    scale: bool = False,
+    count_ties: bool = True,
+    share: float = 1,
 ) -> Optimum | None:
     best = _solve(question, team, dearest, scale, count_ties, share)
     if best is None:
         return None
     found = question.subscription(best.choice)
-    return Optimum(found.plan, found.addons, question.problem.money(best.cost), found.on_request, found.items, best.ties)
+    return Optimum(
+        found.plan, found.addons, question.problem.money(best.cost), found.on_request, found.items, best.ties
+    )
 
 
 def tied(question: Question, team: Team, *, dearest: bool) -> Problem:
@@ -62,7 +77,9 @@ def tied(question: Question, team: Team, *, dearest: bool) -> Problem:
     return question.problem._replace(min_cost=best.cost, max_cost=best.cost, priced_only=is_priced)
 
 
-def _solve(question: Question, team: Team, dearest: bool, scale: bool, count_ties: bool, share: float) -> Best | None:
+def _solve(
+    question: Question, team: Team, dearest: bool, scale: bool, count_ties: bool, share: float
+) -> Best | None:
     question.require_prices(question.pricing.offers())
     problem = question.problem._replace(scale=scale)
     has_quotes = bool(problem.quoted_plans or problem.quoted_addons) and not problem.priced_only
@@ -80,4 +97,6 @@ def _solve(question: Question, team: Team, dearest: bool, scale: bool, count_tie
         best = best_of(engine, deadline, problem._replace(priced_only=True) if has_quotes else problem)
         return best_of(engine, deadline, problem) if best is None and has_quotes and not dearest else best
 
-    return team.ask(f"the {'dearest' if dearest else 'cheapest'} subscription", ask, share=share, is_optimum=True)
+    return team.ask(
+        f"the {'dearest' if dearest else 'cheapest'} subscription", ask, share=share, is_optimum=True
+    )

@@ -17,7 +17,12 @@ T = TypeVar("T")
 
 
 def analyze(
-    pricing: Pricing, where: Filter = NO_FILTER, *, scale: bool = False, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+    pricing: Pricing,
+    where: Filter = NO_FILTER,
+    *,
+    scale: bool = False,
+    engine: str = "auto",
+    timeout: float = DEFAULT_TIMEOUT,
 ) -> Analysis:
     """Satisfiability, cardinality, cheapest and dearest; and the conflict, where a filter leaves nothing."""
     question = Question.of(pricing, where)
@@ -36,7 +41,9 @@ def analyze(
         cheapest = attempt("cheapest", lambda: optimum(question, team, scale=scale, share=0.5))
         satisfiable: bool | None = cheapest is not None
         if missing:
-            satisfiable = attempt("satisfiable", lambda: has_match(question.problem._replace(scale=scale), team, 0.3))
+            satisfiable = attempt(
+                "satisfiable", lambda: has_match(question.problem._replace(scale=scale), team, 0.3)
+            )
         cardinality: int | None = 0
         dearest, reason = None, None
         if satisfiable is not False:
@@ -44,4 +51,13 @@ def analyze(
             dearest = attempt("dearest", lambda: optimum(question, team, dearest=True))
         elif question.criteria:
             reason = conflict(question, team, scale)
-        return Analysis(satisfiable, cardinality, cheapest, dearest, reason, team.engine, tuple(missing), tuple(team.notes))
+        return Analysis(
+            satisfiable,
+            cardinality,
+            cheapest,
+            dearest,
+            reason,
+            team.engine,
+            tuple(missing),
+            tuple(team.notes),
+        )

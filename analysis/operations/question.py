@@ -43,7 +43,11 @@ class Question:
     def choice(self, plan: str | None, addons: AddOns) -> Choice:
         """An add-on without a quantity is taken at its base quantity."""
         pricing = self.pricing
-        given = addons if isinstance(addons, Mapping) else dict.fromkeys([addons] if isinstance(addons, str) else addons)
+        given = (
+            addons
+            if isinstance(addons, Mapping)
+            else dict.fromkeys([addons] if isinstance(addons, str) else addons)
+        )
         for name, quantity in given.items():
             known(name, pricing.addons, "add-on")
             if quantity is not None and not (type(quantity) is int and 1 <= quantity < 10**MAX_DIGITS):
@@ -52,7 +56,11 @@ class Question:
             raise RequestError(f"A subscription needs a plan: {listing(pricing.plans, 'or')}.")
         return Choice(
             0 if plan is None else list(pricing.plans).index(known(plan, pricing.plans, "plan")),
-            tuple((i, given[addon.name] or addon.base_quantity) for i, addon in enumerate(self._addons) if addon.name in given),
+            tuple(
+                (i, given[addon.name] or addon.base_quantity)
+                for i, addon in enumerate(self._addons)
+                if addon.name in given
+            ),
         )
 
     def plan_name(self, choice: Choice) -> str | None:
@@ -66,7 +74,9 @@ class Question:
         """`charges` are an engine's own amounts, where it was asked for them."""
         bought = self.bought(choice)
         if charges is None:
-            amounts = [offer.price.amount and times(offer.price.amount, quantity) for offer, quantity in bought]
+            amounts = [
+                offer.price.amount and times(offer.price.amount, quantity) for offer, quantity in bought
+            ]
         else:
             amounts = [self.problem.money(units) for units in charges[0 if self._plans else 1 :]]
         items = tuple(

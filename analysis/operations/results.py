@@ -21,7 +21,14 @@ class Charge:
 
     def to_json(self) -> dict[str, Any]:
         price, amount = (None if each is None else plain(each) for each in (self.price, self.amount))
-        return {"kind": self.kind, "name": self.name, "quantity": self.quantity, "price": price, "amount": amount, "unit": self.unit}
+        return {
+            "kind": self.kind,
+            "name": self.name,
+            "quantity": self.quantity,
+            "price": price,
+            "amount": amount,
+            "unit": self.unit,
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,15 +44,26 @@ class Subscription:
     @property
     def units(self) -> list[str]:
         """More than one means that the cost adds up unlike things, such as user/month and /year."""
-        spellings = {item.unit.casefold().replace(" ", ""): item.unit for item in self.items if item.amount and item.unit}
+        spellings = {
+            item.unit.casefold().replace(" ", ""): item.unit
+            for item in self.items
+            if item.amount and item.unit
+        }
         return list(spellings.values())
 
     def __str__(self) -> str:
-        addons = (name if quantity == 1 else f"{quantity:,} × {name}" for name, quantity in self.addons.items())
+        addons = (
+            name if quantity == 1 else f"{quantity:,} × {name}" for name, quantity in self.addons.items()
+        )
         return " + ".join([*([] if self.plan is None else [self.plan]), *addons])
 
     def to_json(self) -> dict[str, Any]:
-        return {"plan": self.plan, "addOns": dict(self.addons), "cost": plain(self.cost), "onRequest": self.on_request}
+        return {
+            "plan": self.plan,
+            "addOns": dict(self.addons),
+            "cost": plain(self.cost),
+            "onRequest": self.on_request,
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,10 +96,19 @@ class Conflict:
 
     def to_json(self) -> dict[str, Any]:
         reach = [
-            {"requirement": each.requirement, "value": plain(each.value), "subscription": each.subscription.to_json()}
+            {
+                "requirement": each.requirement,
+                "value": plain(each.value),
+                "subscription": each.subscription.to_json(),
+            }
             for each in self.reach
         ]
-        return {"requirements": list(self.requirements), "smallest": self.smallest, "reach": reach, "message": self.message}
+        return {
+            "requirements": list(self.requirements),
+            "smallest": self.smallest,
+            "reach": reach,
+            "message": self.message,
+        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,7 +153,9 @@ class Analysis:
             "cardinality": None if self.cardinality is None else str(self.cardinality),
             **{name: best and best.to_json() for name, best in ends.items()},
             "ties": {name: str(best.ties) if best and best.ties else None for name, best in ends.items()},
-            "items": {name: [item.to_json() for item in best.items] if best else None for name, best in ends.items()},
+            "items": {
+                name: [item.to_json() for item in best.items] if best else None for name, best in ends.items()
+            },
             "conflict": self.conflict and self.conflict.to_json(),
             "missing": list(self.missing),
             "notes": list(self.notes),

@@ -13,13 +13,17 @@ from analysis.pricing import Pricing
 _FIRST_BATCH, _LARGEST_BATCH = 1_000, 16_000
 
 
-def satisfiable(pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT) -> bool:
+def satisfiable(
+    pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+) -> bool:
     """Whether any valid subscription passes the filter."""
     with Team(engine, timeout) as team:
         return has_match(Question.of(pricing, where).problem, team)
 
 
-def cardinality(pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT) -> int:
+def cardinality(
+    pricing: Pricing, where: Filter = NO_FILTER, *, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT
+) -> int:
     """The exact number of valid subscriptions that pass the filter."""
     with Team(engine, timeout) as team:
         return count(Question.of(pricing, where).problem, team)
@@ -41,7 +45,12 @@ def subscriptions(
 
 
 def has_match(problem: Problem, team: Team, share: float = 1) -> bool:
-    return team.ask("satisfiability", lambda engine, deadline: engine.satisfiable(problem, deadline), share=share, is_optimum=True)
+    return team.ask(
+        "satisfiability",
+        lambda engine, deadline: engine.satisfiable(problem, deadline),
+        share=share,
+        is_optimum=True,
+    )
 
 
 def count(problem: Problem, team: Team, share: float = 1) -> int:
@@ -52,11 +61,15 @@ def page(question: Question, problem: Problem, team: Team, offset: int, limit: i
     if offset < 0 or not 0 <= limit < 2**31:
         raise RequestError("The offset and the limit must be 0 or more, and the limit below two billion.")
     question.require_prices(question.pricing.offers())
-    choices = team.ask("the subscriptions", lambda engine, deadline: engine.page(problem, deadline, offset, limit))
+    choices = team.ask(
+        "the subscriptions", lambda engine, deadline: engine.page(problem, deadline, offset, limit)
+    )
     return [question.subscription(choice) for choice in choices]
 
 
-def stream(question: Question, problem: Problem, team: Team, offset: int = 0, limit: int | None = None) -> Iterator[Subscription]:
+def stream(
+    question: Question, problem: Problem, team: Team, offset: int = 0, limit: int | None = None
+) -> Iterator[Subscription]:
     """Any number of subscriptions in flat memory. Each batch has the team's whole time budget."""
     batch = _FIRST_BATCH
     while size := batch if limit is None else min(batch, limit):

@@ -54,9 +54,15 @@ def verify(
 
 
 def broken_terms(question: Question, choice: Choice, team: Team) -> list[str]:
-    found = team.ask("validity", lambda engine, deadline: engine.violations(question.problem, deadline, choice))
+    found = team.ask(
+        "validity", lambda engine, deadline: engine.violations(question.problem, deadline, choice)
+    )
     # An exclusion that both sides state is one reason.
-    echoes = {Violation(kind, second, first) for kind, first, second in found if kind == "exclusion" and first < second}
+    echoes = {
+        Violation(kind, second, first)
+        for kind, first, second in found
+        if kind == "exclusion" and first < second
+    }
     return [_reason(question, choice, violation) for violation in found if violation not in echoes]
 
 
@@ -67,18 +73,24 @@ def _reason(question: Question, choice: Choice, violation: Violation) -> str:
         return "A subscription needs at least one add-on, because this pricing has no plans."
     if violation.kind == "bound":
         wanted = [each for each in question.criteria if isinstance(each, Requirement)][violation.first]
-        value = granted(pricing, plan, {addons[index].name: count for index, count in choice.addons}, wanted.item)
+        value = granted(
+            pricing, plan, {addons[index].name: count for index, count in choice.addons}, wanted.item
+        )
         if isinstance(value, bool):
             return f"{wanted.text} is not met: the subscription {'includes' if value else 'lacks'} {wanted.item.name}."
         return f"{wanted.text} is not met: the subscription gives {spoken(wanted.item, value)}."
     addon, other = addons[violation.first], addons[violation.second]
     if violation.kind == "unavailable":
-        return f"{addon.name} is not available for {plan}, only for {listing(addon.available_for) or 'no plan'}."
+        return (
+            f"{addon.name} is not available for {plan}, only for {listing(addon.available_for) or 'no plan'}."
+        )
     if violation.kind == "dependency":
         return f"{addon.name} needs {other.name}, which is not chosen."
     if violation.kind == "exclusion":
         return f"{addon.name} excludes {other.name}."
-    return f"{addon.name} cannot be bought {dict(choice.addons)[violation.first]:,} times: {_quantities(addon)}."
+    return (
+        f"{addon.name} cannot be bought {dict(choice.addons)[violation.first]:,} times: {_quantities(addon)}."
+    )
 
 
 def _quantities(addon: AddOn) -> str:
@@ -99,5 +111,7 @@ def _unmet_picks(question: Question, choice: Choice, found: Subscription | None)
                 yield f"{text} is not met: {name} is {'' if name in addons else 'not '}chosen."
             case CostBound(text, _, _) if found is None or found.on_request:
                 yield f"{text} is not met: part of the cost is on request."
-            case CostBound(text, is_maximum, amount) if found and (found.cost > amount if is_maximum else found.cost < amount):
+            case CostBound(text, is_maximum, amount) if found and (
+                found.cost > amount if is_maximum else found.cost < amount
+            ):
                 yield f"{text} is not met: the subscription costs {plain(found.cost)}."

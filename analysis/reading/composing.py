@@ -115,7 +115,9 @@ def _restore(source: Source, root: Node) -> None:
     breaks = str.maketrans(_STAND_INS + "\ufdd3", _BREAKS + "\\")
     for node in walk(root):
         if isinstance(node, ScalarNode):
-            if node.style == '"' and _SURROGATE_PAIR.search(source.text, node.start_mark.index, node.end_mark.index):
+            if node.style == '"' and _SURROGATE_PAIR.search(
+                source.text, node.start_mark.index, node.end_mark.index
+            ):
                 node.value = _HIDDEN_PAIR.sub(_joined_pair, node.value)
             node.value = node.value.translate(breaks)
 

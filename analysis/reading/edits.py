@@ -17,7 +17,12 @@ def spelled(text: str, style: str | None = None) -> str:
     if style == "'" and text.isprintable():
         return "'" + text.replace("'", "''") + "'"
     is_typed = text in scalars.NULLS or text in scalars.BOOLEANS or scalars.number(text) is not None
-    if style != '"' and re.fullmatch(_PLAIN_NAME, text) and not is_typed and text.lower() not in scalars.OLD_BOOLEANS:
+    if (
+        style != '"'
+        and re.fullmatch(_PLAIN_NAME, text)
+        and not is_typed
+        and text.lower() not in scalars.OLD_BOOLEANS
+    ):
         return text
     return json.dumps(text, ensure_ascii=not text.isprintable())
 
@@ -119,11 +124,15 @@ def remove_entry(document: Document, key: Node, value: Node, note: str = "") -> 
 def _begins_line(document: Document, key: Node) -> bool:
     """Whether a key opens its line in a block map."""
     start = key.start_mark.index
-    return not document.text[document.source.line_start(start) : start].strip() and not document.in_flow(start)
+    return not document.text[document.source.line_start(start) : start].strip() and not document.in_flow(
+        start
+    )
 
 
 def _block(entries: dict[str, str]) -> str:
-    pairs = ((spelled(name), "" if literal[:1] == "\n" else " ", literal) for name, literal in entries.items())
+    pairs = (
+        (spelled(name), "" if literal[:1] == "\n" else " ", literal) for name, literal in entries.items()
+    )
     return "\n".join(f"{name}:{gap}{literal}" for name, gap, literal in pairs)
 
 

@@ -116,7 +116,16 @@ FEATURE = Shape(
         Kind.CHOICE,
         "What sort of feature this is. DOMAIN is the product's own functionality.",
         required=True,
-        choices=("DOMAIN", "INTEGRATION", "AUTOMATION", "INFORMATION", "MANAGEMENT", "GUARANTEE", "SUPPORT", "PAYMENT"),
+        choices=(
+            "DOMAIN",
+            "INTEGRATION",
+            "AUTOMATION",
+            "INFORMATION",
+            "MANAGEMENT",
+            "GUARANTEE",
+            "SUPPORT",
+            "PAYMENT",
+        ),
         placeholder="DOMAIN",
     ),
     Field(
@@ -141,8 +150,14 @@ FEATURE = Shape(
     ),
     Field("docUrl", Kind.URL, "The page that documents this feature.", misspellings=("docURL",)),
     Field("tag", Kind.NAME, "The group of table rows that this feature belongs to.", refers="tags"),
-    Field("expression", Kind.EXPRESSION, "A run-time toggle condition for other tools. Sphere never evaluates it."),
-    Field("serverExpression", Kind.EXPRESSION, "The toggle condition on the server side. Never evaluated here."),
+    Field(
+        "expression",
+        Kind.EXPRESSION,
+        "A run-time toggle condition for other tools. Sphere never evaluates it.",
+    ),
+    Field(
+        "serverExpression", Kind.EXPRESSION, "The toggle condition on the server side. Never evaluated here."
+    ),
     _RENDER,
 )
 
@@ -184,7 +199,12 @@ OVERRIDE = Shape("value", Field("value", Kind.VALUE, "What this plan or add-on g
 QUANTITIES = Shape(
     "subscriptionConstraints",
     Field("minQuantity", Kind.WHOLE, "The fewest that can be bought. 1 by default.", synonyms=("min",)),
-    Field("maxQuantity", Kind.WHOLE_OR_UNLIMITED, "The most that can be bought. .inf by default.", synonyms=("max",)),
+    Field(
+        "maxQuantity",
+        Kind.WHOLE_OR_UNLIMITED,
+        "The most that can be bought. .inf by default.",
+        synonyms=("max",),
+    ),
     Field("quantityStep", Kind.WHOLE, "Quantities are multiples of this. 1 by default.", synonyms=("step",)),
 )
 
@@ -201,7 +221,13 @@ _OFFER = (
     Field("annualPrice", Kind.PRICE, "The monthly rate when billed yearly.", until="2.0"),
     Field("unit", Kind.TEXT, "What the price is for, such as user/month."),
     Field("private", Kind.BOOLEAN, "True hides it from everyone who cannot edit the pricing."),
-    Field("features", Kind.OVERRIDES, "The features that it sets, each with a value.", refers="features", shape=OVERRIDE),
+    Field(
+        "features",
+        Kind.OVERRIDES,
+        "The features that it sets, each with a value.",
+        refers="features",
+        shape=OVERRIDE,
+    ),
     Field(
         "usageLimits",
         Kind.OVERRIDES,
@@ -223,10 +249,18 @@ ADDON = Shape(
         refers="usageLimits",
         shape=OVERRIDE,
     ),
-    Field("availableFor", Kind.NAMES, "The plans that offer it. Leave it out for every plan.", refers="plans"),
+    Field(
+        "availableFor", Kind.NAMES, "The plans that offer it. Leave it out for every plan.", refers="plans"
+    ),
     Field("dependsOn", Kind.NAMES, "The add-ons that must be bought with it.", refers="addOns"),
     Field("excludes", Kind.NAMES, "The add-ons that cannot be bought with it.", refers="addOns"),
-    Field("subscriptionConstraints", Kind.RECORD, "The quantities that can be bought.", shape=QUANTITIES, since="3.0"),
+    Field(
+        "subscriptionConstraints",
+        Kind.RECORD,
+        "The quantities that can be bought.",
+        shape=QUANTITIES,
+        since="3.0",
+    ),
 )
 
 PRICING = Shape(
@@ -249,12 +283,29 @@ PRICING = Shape(
     Field("hasAnnualPayment", Kind.BOOLEAN, "Whether yearly billing is offered.", until="2.0"),
     Field("starts", Kind.DATE, "When the pricing comes into force.", until="2.0"),
     Field("ends", Kind.DATE, "When the pricing ends.", until="2.0"),
-    Field("currency", Kind.TEXT, "The ISO 4217 code of all prices, such as USD.", required=True, placeholder="USD"),
+    Field(
+        "currency",
+        Kind.TEXT,
+        "The ISO 4217 code of all prices, such as USD.",
+        required=True,
+        placeholder="USD",
+    ),
     Field("url", Kind.URL, "The public pricing page."),
     Field("tags", Kind.TEXTS, "The groups of rows in the pricing table, in order."),
-    Field("billing", Kind.BILLING, "Billing periods, each with a factor above 0 and up to 1 that multiplies prices."),
+    Field(
+        "billing",
+        Kind.BILLING,
+        "Billing periods, each with a factor above 0 and up to 1 that multiplies prices.",
+    ),
     Field("variables", Kind.VARIABLES, "Values for price formulas, which use them as #name."),
-    Field("features", Kind.DECLARATIONS, "What the service can do.", required=True, shape=FEATURE, placeholder="{}"),
+    Field(
+        "features",
+        Kind.DECLARATIONS,
+        "What the service can do.",
+        required=True,
+        shape=FEATURE,
+        placeholder="{}",
+    ),
     Field("usageLimits", Kind.DECLARATIONS, "How much of it can be used.", shape=USAGE_LIMIT),
     Field("plans", Kind.DECLARATIONS, "The plans. A subscription has exactly one.", shape=PLAN),
     Field("addOns", Kind.DECLARATIONS, "The extras that can be bought with a plan.", shape=ADDON),

@@ -77,7 +77,9 @@ def _leaf(term: Term, variables: Mapping[str, Variable]) -> Any:
                 raise FormulaError(f"there is no variable {term.text[1:]}", term)
             return _exact(variables[term.text[1:]], term)
         case "call":
-            return _math(term, [_number(_value(operand, variables), operand) for operand in term.operands[1:]])
+            return _math(
+                term, [_number(_value(operand, variables), operand) for operand in term.operands[1:]]
+            )
     if term.text == "Math":
         raise FormulaError("Math needs a function, as in Math.round(#x)", term)
     return term.text == "true"
@@ -108,7 +110,11 @@ def _binary(term: Term, left: Any, right: Any) -> Any:
     if sign in ("==", "!=", "===", "!=="):
         if len(sign) == 2 and type(left) is not type(right):
             left, right = _loose(left), _loose(right)
-        same = left is right if isinstance(left, tuple | Mapping) else type(left) is type(right) and left == right
+        same = (
+            left is right
+            if isinstance(left, tuple | Mapping)
+            else type(left) is type(right) and left == right
+        )
         return same == (sign[0] == "=")
     if sign == "+" and (isinstance(left, str) or isinstance(right, str)):
         return _text(left, term) + _text(right, term)
@@ -165,7 +171,9 @@ def _concat(term: Term, owner: Any, arguments: list[Any]) -> Any:
         raise FormulaError("this value is too large to work with", term)
     if isinstance(owner, str):
         return owner + "".join(_text(argument, term) for argument in arguments)
-    return owner + tuple(item for part in arguments for item in (part if isinstance(part, tuple) else (part,)))
+    return owner + tuple(
+        item for part in arguments for item in (part if isinstance(part, tuple) else (part,))
+    )
 
 
 def _exact(value: Any, term: Term) -> Any:
@@ -176,7 +184,11 @@ def _exact(value: Any, term: Term) -> Any:
 
 def _loose(value: Any) -> Any:
     """As JavaScript converts a value when it needs a number."""
-    if isinstance(value, str) and (parsed := scalars.number(value.strip())) is not None and parsed.is_finite():
+    if (
+        isinstance(value, str)
+        and (parsed := scalars.number(value.strip())) is not None
+        and parsed.is_finite()
+    ):
         return Fraction(parsed)
     return Fraction(value) if isinstance(value, bool) else value
 

@@ -20,7 +20,15 @@ from analysis.wording import quoted
 
 # Spares nearly every file the 30 ms that loading Babel's list of currencies takes.
 _COMMON_CURRENCIES = frozenset({"USD", "EUR", "GBP"})
-_CURRENCY_SIGNS = {"$": "USD", "US$": "USD", "DOLLAR": "USD", "€": "EUR", "EURO": "EUR", "£": "GBP", "¥": "JPY"}
+_CURRENCY_SIGNS = {
+    "$": "USD",
+    "US$": "USD",
+    "DOLLAR": "USD",
+    "€": "EUR",
+    "EURO": "EUR",
+    "£": "GBP",
+    "¥": "JPY",
+}
 
 
 def named_entries(notes: Notebook, node: Node | None, path: Path) -> dict[str, Entry]:
@@ -45,7 +53,9 @@ def created_at(notes: Notebook, root: Node, record: Record) -> date | None:
     if missing := [PRICING.fields[name] for name in parts if name not in record]:
         report_missing(notes, None, root, missing, (), record)
     elif all(record[name] for name in parts):
-        written = "-".join(str(int(record[name])).zfill(width) for name, width in zip(parts, (4, 2, 2), strict=True))
+        written = "-".join(
+            str(int(record[name])).zfill(width) for name, width in zip(parts, (4, 2, 2), strict=True)
+        )
         if day := scalars.iso_date(written):
             return day
         message = f"The year, month and day make {written}, which is no date."
@@ -64,7 +74,9 @@ def currency(notes: Notebook, record: Record) -> str:
         meant = upper if is_currency(upper) else _CURRENCY_SIGNS.get(upper.removesuffix("S"))
         entry = notes.document.find(("currency",))
         fixes = [notes.respell(entry[1], meant)] if meant and entry else []
-        message = f"The currency {quoted(code)} is not an ISO 4217 code. Use one such as {meant or 'USD or EUR'}."
+        message = (
+            f"The currency {quoted(code)} is not an ISO 4217 code. Use one such as {meant or 'USD or EUR'}."
+        )
         notes.warning("invalid-value", ("currency",), notes.document.locate(("currency",)), message, *fixes)
     return code
 
@@ -79,7 +91,14 @@ def billing(notes: Notebook, node: Node | None) -> dict[str, Decimal]:
         is_percentage = factor is not None and factor.is_finite() and 50 <= factor <= 100
         fixes = [notes.rewrite(value, plain(EXACT.divide(factor, 100)))] if factor and is_percentage else []
         wanted = "a factor above 0 and up to 1, such as 0.8 for 20% off"
-        values.reject(notes, "wrong-type" if factor is None else "invalid-value", value, ("billing", name), wanted, *fixes)
+        values.reject(
+            notes,
+            "wrong-type" if factor is None else "invalid-value",
+            value,
+            ("billing", name),
+            wanted,
+            *fixes,
+        )
     return factors or {"monthly": ONE}
 
 
@@ -92,9 +111,15 @@ def variables(notes: Notebook, node: Node | None) -> dict[str, Variable]:
             message = f"The variable name {quoted(name)} must be a letter followed by letters and digits."
             notes.error("invalid-value", path, key, message)
         elif variable is None or (isinstance(variable, Decimal) and not variable.is_finite()):
-            values.reject(notes, "invalid-value", value, path, "a finite number, true or false, text, a list or a map")
+            values.reject(
+                notes, "invalid-value", value, path, "a finite number, true or false, text, a list or a map"
+            )
         elif notes.syntax < LATEST and not isinstance(variable, bool | Decimal):
-            change = edits.set_value(notes.document, ("syntaxVersion",), f'"{LATEST}"') if notes.syntax == "3.0" else ()
+            change = (
+                edits.set_value(notes.document, ("syntaxVersion",), f'"{LATEST}"')
+                if notes.syntax == "3.0"
+                else ()
+            )
             fixes = [Fix(f"Set syntaxVersion to {LATEST}", change)] if change else []
             hint = f"Text, lists and maps need syntax {LATEST}."
             values.reject(notes, "wrong-type", value, path, "a number, true or false", *fixes, hint=hint)

@@ -25,8 +25,13 @@ def read_feature(notes: Notebook, name: str, key: Node, node: Node, tags: Collec
     subtype_field = _SUBTYPE_FIELDS.get(kind)
     if subtype_field and subtype_field not in record and not notes.doubts.cover(*path, subtype_field):
         field = FEATURE.fields[subtype_field]
-        message = f"Feature {name} is an {kind}, so it should have an {field.name}: {listing(field.choices, 'or')}."
-        fix = Fix(f"Add {field.name}: {field.placeholder}", additions(notes, key, node, {field.name: field.placeholder}))
+        message = (
+            f"Feature {name} is an {kind}, so it should have an {field.name}: {listing(field.choices, 'or')}."
+        )
+        fix = Fix(
+            f"Add {field.name}: {field.placeholder}",
+            additions(notes, key, node, {field.name: field.placeholder}),
+        )
         notes.warning("missing-field", (*path, field.name), key, message, fix)
     value_type, default = _typed_default(notes, record, path, PAYMENT_METHODS if kind == "PAYMENT" else ())
     return Feature(
@@ -62,12 +67,16 @@ def read_limit(notes: Notebook, name: str, key: Node, node: Node, features: Coll
         render=record.get("render") or "AUTO",
         unit=record.get("unit") or "",
         linked_features=tuple(linked for linked in record.get("linkedFeatures") or () if linked in features),
-        period=(int(period.get("value") or 1), period.get("unit") or "MONTH") if period or kind == "RENEWABLE" else None,
+        period=(int(period.get("value") or 1), period.get("unit") or "MONTH")
+        if period or kind == "RENEWABLE"
+        else None,
         trackable=bool(record.get("trackable")),
     )
 
 
-def _typed_default(notes: Notebook, record: Record, path: Path, choices: tuple[str, ...]) -> tuple[str, Value]:
+def _typed_default(
+    notes: Notebook, record: Record, path: Path, choices: tuple[str, ...]
+) -> tuple[str, Value]:
     node = record.get("defaultValue")
     value_type = record.get("valueType") or values.apparent_type(node)
     default = node and values.typed(notes, node, (*path, "defaultValue"), value_type, choices)

@@ -14,7 +14,9 @@ from analysis.wording import listing, sentence
 EMPTY_VALUES = {"BOOLEAN": "false", "NUMERIC": "0", "TEXT": '""'}
 
 
-def report_missing(notes: Notebook, key: Node | None, node: Node, missing: list[Field], path: Path, record: Record) -> None:
+def report_missing(
+    notes: Notebook, key: Node | None, node: Node, missing: list[Field], path: Path, record: Record
+) -> None:
     document = notes.document
     names = [field.name for field in missing]
     if len(names) == 1 and _report_swallowed_formula(notes, node, (*path, names[0])):
@@ -22,10 +24,19 @@ def report_missing(notes: Notebook, key: Node | None, node: Node, missing: list[
     entries = {field.name: _placeholder(field, record) for field in missing}
     changes = additions(notes, key, node, entries)
     title = "Add " + listing(f"{name}: {literal}" for name, literal in entries.items())
-    message = f"{sentence(subject(path))} has no {listing(names, 'or')}. Add {'it' if len(names) == 1 else 'them'}."
+    message = (
+        f"{sentence(subject(path))} has no {listing(names, 'or')}. Add {'it' if len(names) == 1 else 'them'}."
+    )
     at = document.span(key) if key else document.first_line()
     same = (path[2:], *names) if path[:1] == ("plans",) else (path, *names)
-    notes.error("missing-field", (*path, names[0]), at, message, *([Fix(title, changes)] if changes else []), same=same)
+    notes.error(
+        "missing-field",
+        (*path, names[0]),
+        at,
+        message,
+        *([Fix(title, changes)] if changes else []),
+        same=same,
+    )
     for name in names:
         notes.doubts.add((*path, name))
 
@@ -37,7 +48,9 @@ def additions(notes: Notebook, key: Node | None, node: Node, entries: dict[str, 
         is_written_here = key is not None and node.start_mark.index >= key.end_mark.index
         return edits.fill(document, key, node, entries) if key and is_written_here else ()
     present = document.entries(node)
-    changes = [edits.replace_value(document, *present[name], entries[name]) for name in entries if name in present]
+    changes = [
+        edits.replace_value(document, *present[name], entries[name]) for name in entries if name in present
+    ]
     if new := {name: literal for name, literal in entries.items() if name not in present}:
         changes.append(edits.add_entries(document, node, new, first=key is None))
     return tuple(changes)
@@ -61,12 +74,16 @@ def report_commented_formula(notes: Notebook, node: Node, path: Path) -> bool:
     document = notes.document
     if not scalars.is_plain(node) or (node.value and node.value[-1] not in "+-*/%(,?:<>=&|!["):
         return False
-    rest = re.compile(r"[ \t]+(#[A-Za-z].*?)(?:\s+#\s.*|\s*)$", re.MULTILINE).match(document.text, document.end(node))
+    rest = re.compile(r"[ \t]+(#[A-Za-z].*?)(?:\s+#\s.*|\s*)$", re.MULTILINE).match(
+        document.text, document.end(node)
+    )
     if rest is None:
         return False
     start = document.start(node) if node.value else rest.start(1)
     span = document.source.span(start, rest.end(1))
-    fix = Fix("Put the formula in quotes", (Edit(span, edits.spelled(document.text[start : rest.end(1)], '"')),))
+    fix = Fix(
+        "Put the formula in quotes", (Edit(span, edits.spelled(document.text[start : rest.end(1)], '"')),)
+    )
     message = f"In {subject(path)}, YAML takes # after a space for a comment. Put the formula in quotes."
     notes.error("invalid-formula", path, span, message, fix)
     return True

@@ -77,7 +77,16 @@ class Notebook:
         self.doubts.add(path)
         self.note(Diagnostic(code, Severity.ERROR, message, path, self._span(at), related, fixes), same)
 
-    def warning(self, code: str, path: Path, at: Node | Span, message: str, *fixes: Fix, same: Hashable = None, related: tuple[Related, ...] = ()) -> None:
+    def warning(
+        self,
+        code: str,
+        path: Path,
+        at: Node | Span,
+        message: str,
+        *fixes: Fix,
+        same: Hashable = None,
+        related: tuple[Related, ...] = (),
+    ) -> None:
         self.note(Diagnostic(code, Severity.WARNING, message, path, self._span(at), related, fixes), same)
 
     def note(self, diagnostic: Diagnostic, same: Hashable = None) -> None:
@@ -125,7 +134,9 @@ def _merged(group: list[Diagnostic]) -> Diagnostic:
     others = {other.span: other for other in group[1:] if other.span != first.span}.values()
     if not others:
         return first
-    places = [place for place in dict.fromkeys(owner(other.path) for other in others) if place != owner(first.path)]
+    places = [
+        place for place in dict.fromkeys(owner(other.path) for other in others) if place != owner(first.path)
+    ]
     fixes = []
     for index, fix in enumerate(first.fixes):
         alike = [other.fixes[index] for other in others if len(other.fixes) == len(first.fixes)]
@@ -135,6 +146,7 @@ def _merged(group: list[Diagnostic]) -> Diagnostic:
     return replace(
         first,
         message=f"{first.message} The same goes for {listing(places, most=5)}." if places else first.message,
-        related=first.related + tuple(Related(other.span, f"Also in {owner(other.path)}") for other in others),
+        related=first.related
+        + tuple(Related(other.span, f"Also in {owner(other.path)}") for other in others),
         fixes=tuple(fixes),
     )

@@ -79,11 +79,16 @@ def _listed(notes: Notebook, record: Record, path: Path, items: Mapping[str, Ite
         value_node = _value_node(notes, key, node, at, item)
         if value_node is None:
             continue
-        if notes.doubts.cover(section, name, "valueType") and values.apparent_type(value_node) != item.value_type:
+        if (
+            notes.doubts.cover(section, name, "valueType")
+            and values.apparent_type(value_node) != item.value_type
+        ):
             notes.doubts.add(at)
             continue
         choices = PAYMENT_METHODS if item.type == "PAYMENT" else ()
-        value = values.typed(notes, value_node, at if value_node is node else (*at, "value"), item.value_type, choices)
+        value = values.typed(
+            notes, value_node, at if value_node is node else (*at, "value"), item.value_type, choices
+        )
         if value is not None:
             listed[name] = value
     return MappingProxyType(listed) if listed else _NO_VALUES
@@ -98,7 +103,11 @@ def _value_node(notes: Notebook, key: Node, node: Node, path: Path, item: Item) 
         example = "true" if item.value_type == "BOOLEAN" else EMPTY_VALUES[item.value_type]
         return read_record(notes, key, node, OVERRIDE.with_placeholder(example), path).get("value")
     message = f"{sentence(owner(path))} gives {item.name} its value directly, which other tools do not read. "
-    fixes = [Fix("Put the value under value:", change, safe=True)] if (change := _long_form(notes, key, node)) else []
+    fixes = (
+        [Fix("Put the value under value:", change, safe=True)]
+        if (change := _long_form(notes, key, node))
+        else []
+    )
     notes.warning("wrong-type", path, key, message + "Put it under value:.", *fixes, same="short form")
     return node
 
@@ -122,7 +131,9 @@ def _extensions(notes: Notebook, record: Record, path: Path, declared: Declared)
         if isinstance(value, Decimal):
             extensions[name] = value
         elif not notes.doubts.cover("usageLimits", name, "valueType"):
-            message = f"{sentence(owner(path))} extends {name}, which is not a number. Set it under usageLimits."
+            message = (
+                f"{sentence(owner(path))} extends {name}, which is not a number. Set it under usageLimits."
+            )
             notes.error("wrong-type", (*path, name), notes.document.locate((*path, name)), message)
     return MappingProxyType(extensions)
 

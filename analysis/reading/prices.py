@@ -20,9 +20,13 @@ _UNREADABLE = Price(None, unreadable=True)
 _WANTED = "a number of 0 or more, a formula, or words such as Contact Sales"
 
 
-def read_prices(notes: Notebook, record: Record, path: Path, variables: Mapping[str, Variable]) -> tuple[Price, Price | None]:
+def read_prices(
+    notes: Notebook, record: Record, path: Path, variables: Mapping[str, Variable]
+) -> tuple[Price, Price | None]:
     """The price, and the monthly rate under yearly billing where an older file states one."""
-    prices = {key: _price(notes, record[key], (*path, key), variables) for key in PRICE_KEYS if record.get(key)}
+    prices = {
+        key: _price(notes, record[key], (*path, key), variables) for key in PRICE_KEYS if record.get(key)
+    }
     price = next(iter(prices.values()), _UNREADABLE)
     annual, monthly = prices.get("annualPrice"), prices.get("monthlyPrice", price)
     if annual and annual.amount and monthly.amount is not None and annual.amount > monthly.amount:
@@ -63,7 +67,9 @@ def _formula(notes: Notebook, node: Node, path: Path, variables: Mapping[str, Va
         notes.error("input-limit", path, node, message)
         return _UNREADABLE
     used = [term for term in tokens(formula) if term.kind == "variable"]
-    notes.references += [Reference("variables", term.text[1:], node, path, (term.start + 1, term.end)) for term in used]
+    notes.references += [
+        Reference("variables", term.text[1:], node, path, (term.start + 1, term.end)) for term in used
+    ]
     if any(term.text[1:] not in variables or notes.doubts.touch("variables", term.text[1:]) for term in used):
         notes.doubts.add(path)
         return _UNREADABLE
@@ -71,5 +77,7 @@ def _formula(notes: Notebook, node: Node, path: Path, variables: Mapping[str, Va
         return Price(evaluate(formula, variables), formula=formula)
     except FormulaError as error:
         span = notes.document.inner_span(node, error.start, error.end)
-        notes.error("invalid-formula", path, span, f"{sentence(subject(path))} cannot be worked out: {error}.")
+        notes.error(
+            "invalid-formula", path, span, f"{sentence(subject(path))} cannot be worked out: {error}."
+        )
         return Price(None, formula=formula, unreadable=True)

@@ -41,8 +41,14 @@ class Reading(NamedTuple):
 def read(document: Document) -> Reading:
     root = document.root
     if not isinstance(root, MappingNode):
-        code, problem = ("wrong-type", "This is not a pricing") if root and root.value else ("empty-pricing", "The text is empty")
-        message = f"{problem}. A pricing is a map of fields, beginning with a line such as saasName: My service."
+        code, problem = (
+            ("wrong-type", "This is not a pricing")
+            if root and root.value
+            else ("empty-pricing", "The text is empty")
+        )
+        message = (
+            f"{problem}. A pricing is a map of fields, beginning with a line such as saasName: My service."
+        )
         raise UnreadableError(Diagnostic(code, Severity.ERROR, message, (), document.first_line()))
     notes = Notebook(document)
     notes.syntax = versions.detect(document)
@@ -60,7 +66,9 @@ def _pricing(notes: Notebook, root: Node, record: Record, sections: dict[str, di
     tags = dict.fromkeys(record.get("tags") or ())
     variables = header.variables(notes, record.get("variables"))
     features = {name: read_feature(notes, name, *entry, tags) for name, entry in sections["features"].items()}
-    limits = {name: read_limit(notes, name, *entry, features) for name, entry in sections["usageLimits"].items()}
+    limits = {
+        name: read_limit(notes, name, *entry, features) for name, entry in sections["usageLimits"].items()
+    }
     declared = Declared(features, limits, sections["plans"], sections["addOns"], variables)
     plans = {name: read_plan(notes, name, *entry, declared) for name, entry in sections["plans"].items()}
     addons = {name: read_addon(notes, name, *entry, declared) for name, entry in sections["addOns"].items()}
@@ -90,7 +98,9 @@ def _check_sizes(document: Document, sections: dict[str, dict[str, Entry]]) -> N
     for names, most, noun in _SIZES:
         if (count := sum(len(sections[name]) for name in names)) > most:
             message = f"The pricing has {count:,} {noun}, and the limit is {most:,}."
-            raise UnreadableError(Diagnostic("input-limit", Severity.ERROR, message, names[:1], document.locate(names[:1])))
+            raise UnreadableError(
+                Diagnostic("input-limit", Severity.ERROR, message, names[:1], document.locate(names[:1]))
+            )
 
 
 def _report_bad_keys(notes: Notebook, root: Node, custom: Node | None) -> None:
@@ -105,9 +115,13 @@ def _report_bad_keys(notes: Notebook, root: Node, custom: Node | None) -> None:
     for first, again in document.repeated_keys:
         at = document.span(first)
         message = f"{again.value[:80]} is already given on line {at.line}. Remove or rename one of the two."
-        notes.error("duplicate-key", paths.get(again, ()), again, message, related=(Related(at, "First given here"),))
+        notes.error(
+            "duplicate-key", paths.get(again, ()), again, message, related=(Related(at, "First given here"),)
+        )
     for key in document.unusable_keys:
-        message = "A merge (<<) takes only maps." if key.value == "<<" else "A name must be text. Put it in quotes."
+        message = (
+            "A merge (<<) takes only maps." if key.value == "<<" else "A name must be text. Put it in quotes."
+        )
         notes.error("wrong-type", paths.get(key, ()), key, message)
 
 

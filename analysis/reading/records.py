@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Callable
-from datetime import date
-from typing import Any, TypeAlias
+from typing import Any
 
 from yaml import MappingNode, Node, ScalarNode
 
-from analysis.diagnostics import Edit, Fix, Path
-from analysis.reading import edits, scalars, values
+from analysis.diagnostics import Path
+from analysis.reading import scalars, values
 from analysis.reading.fields import OLD_LIMIT_TYPES, PRICE_KEYS, USAGE_LIMIT, Field, Kind, Record, Shape
 from analysis.reading.missing import report_missing
-from analysis.reading.unknown_keys import report_unknown
-from analysis.reading.notebook import Notebook, Reference, subject
+from analysis.reading.notebook import Notebook, Reference
 from analysis.reading.scalars import NULLS
-from analysis.wording import listing, sentence
+from analysis.reading.unknown_keys import report_unknown
+from analysis.wording import listing
 
 _CONTEXT_NAME = r"""(?:pricing|plan)Context\[['"](features|usageLimits)['"]\]\[['"]([^'"\]]+)['"]\]"""
 
@@ -111,12 +110,16 @@ _READERS: dict[Kind, Callable[[Notebook, Field, Node, Path], Any]] = {
 }
 
 
-def _read_stranger(notes: Notebook, node: Node, key: Node, value: Node, shape: Shape, path: Path, record: Record) -> None:
+def _read_stranger(
+    notes: Notebook, node: Node, key: Node, value: Node, shape: Shape, path: Path, record: Record
+) -> None:
     """A key that this shape does not have in this syntax version."""
     name, at, present = key.value, (*path, key.value), notes.document.entries(node)
     field = shape.fields.get(name)
     if field and notes.syntax < field.since:
-        message = f"{name} came with syntax {field.since}, so other tools ignore it in this file. Upgrade the file."
+        message = (
+            f"{name} came with syntax {field.since}, so other tools ignore it in this file. Upgrade the file."
+        )
         notes.warning("unknown-field", at, key, message, same=name)
     elif field := next((field for field in shape.fields.values() if name in field.misspellings), None):
         fixes = [] if field.name in present else [notes.respell(key, field.name, safe=True)]

@@ -53,21 +53,37 @@ def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, know
         f"{sentence(listing(users))} {'refers' if len(users) == 1 else 'refer'} to the {NOUNS[first.section]} "
         f"{first.name[:80]}, which does not exist. "
     )
-    related = [Related(use.span(document), f"Also in {owner(use.path)}") for use in uses if use.node is not first.node]
+    related = [
+        Related(use.span(document), f"Also in {owner(use.path)}")
+        for use in uses
+        if use.node is not first.node
+    ]
     fixes = []
     if meant:
         message += f"Did you mean {meant}?"
-        related.append(Related(_declaration(notes, first.section, meant).span(document), f"{meant} is declared here"))
+        related.append(
+            Related(_declaration(notes, first.section, meant).span(document), f"{meant} is declared here")
+        )
         if not any(document.find((*use.path[:3], meant)) for use in uses):
             changes = dict.fromkeys(use.renamed(document, meant) for use in uses)
             fixes.append(Fix(f"Change to {meant}", tuple(changes)))
     else:
-        others = [name for name in known if (first.section, name) != first.path[:2]] if len(known) <= 5 else []
+        others = (
+            [name for name in known if (first.section, name) != first.path[:2]] if len(known) <= 5 else []
+        )
         choices = f", or use {listing(others, 'or')}" if others else ", or remove it here"
         message += f"Declare it under {first.section}{choices}."
     report = notes.error if binding else notes.warning
     same = (first.section, first.name)
-    report("unknown-reference", first.path, first.span(document), message, *fixes, same=same, related=tuple(related))
+    report(
+        "unknown-reference",
+        first.path,
+        first.span(document),
+        message,
+        *fixes,
+        same=same,
+        related=tuple(related),
+    )
 
 
 def _report_misspelt_declaration(notes: Notebook, uses: list[Reference], declared: str) -> None:
@@ -85,7 +101,10 @@ def _report_misspelt_declaration(notes: Notebook, uses: list[Reference], declare
         declaration.node,
         message,
         notes.respell(declaration.node, name),
-        Fix(f"Change the uses to {declared}", tuple(dict.fromkeys(use.renamed(document, declared) for use in uses))),
+        Fix(
+            f"Change the uses to {declared}",
+            tuple(dict.fromkeys(use.renamed(document, declared) for use in uses)),
+        ),
         same=(section, name),
         related=tuple(Related(use.span(document), f"Used in {owner(use.path)}") for use in uses),
     )
@@ -97,7 +116,9 @@ def _report_misspelt_section(notes: Notebook, section: str) -> None:
     written = None if section in top else nearest(section, top)
     if written and notes.forget("unknown-field", ("unknown", (written,), written, section)):
         key = top[written][0]
-        message = f"The pricing refers to {section}, but has none. Did you mean {section} where it says {written}?"
+        message = (
+            f"The pricing refers to {section}, but has none. Did you mean {section} where it says {written}?"
+        )
         fix = Fix(f"Change to {section}", (edits.rename(notes.document, key, section),))
         notes.error("unknown-reference", (written,), key, message, fix)
 

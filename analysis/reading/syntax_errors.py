@@ -44,8 +44,13 @@ def explain_syntax(source: Source, error: MarkedYAMLError) -> UnreadableError:
     elif "mapping values" in problem and (name := _name_without_colon(source, line_start)) is not None:
         start, advice = name, _UNFINISHED["could not find expected ':'"]
     elif odd_space := re.compile(r"^ *\xa0", re.MULTILINE).search(text, 0, start + 1):
-        start, advice = odd_space.start(), "This line is indented with no-break spaces. Retype them as spaces."
-    return source.refusal("yaml-syntax", advice or f"This is not valid YAML: {problem}.", start, source.line_end(start))
+        start, advice = (
+            odd_space.start(),
+            "This line is indented with no-break spaces. Retype them as spaces.",
+        )
+    return source.refusal(
+        "yaml-syntax", advice or f"This is not valid YAML: {problem}.", start, source.line_end(start)
+    )
 
 
 def _name_without_colon(source: Source, line_start: int) -> int | None:
@@ -61,5 +66,7 @@ def explain_character(source: Source) -> UnreadableError:
     match = re.search(_FORBIDDEN, source.text)
     if match is None:
         return source.refusal("yaml-syntax", "This is not valid YAML: a tag or an escape cannot be decoded.")
-    message = f"The control character U+{ord(match[0]):04X} is not allowed here. Remove it, if this is a pricing."
+    message = (
+        f"The control character U+{ord(match[0]):04X} is not allowed here. Remove it, if this is a pricing."
+    )
     return source.refusal("encoding", message, match.start())

@@ -12,7 +12,9 @@ from analysis.reading.notebook import Notebook, subject
 from analysis.wording import listing, sentence
 
 
-def report_unknown(notes: Notebook, node: Node, key: Node, shape: Shape, path: Path, record: Record) -> Field | None:
+def report_unknown(
+    notes: Notebook, node: Node, key: Node, shape: Shape, path: Path, record: Record
+) -> Field | None:
     """Gives the required field that the key stands in for, so that one typo is one error."""
     name, at, present = key.value, (*path, key.value), notes.document.entries(node)
     if _report_split_number(notes, node, key, path):
@@ -31,7 +33,11 @@ def report_unknown(notes: Notebook, node: Node, key: Node, shape: Shape, path: P
     elif name in shape.fields:
         advice = f"It ended with syntax {shape.fields[name].until}."
     else:
-        advice = f"Check its indentation, or use {listing(absent, 'or', most=12)}." if absent else "Check its indentation."
+        advice = (
+            f"Check its indentation, or use {listing(absent, 'or', most=12)}."
+            if absent
+            else "Check its indentation."
+        )
     message = f"{name[:80]} is not a field of {subject(path)}, so it is ignored. {advice}"
     notes.warning("unknown-field", at, key, message, *fixes, same=("unknown", at[:1], name, meant))
     return None
@@ -49,7 +55,9 @@ def _report_split_number(notes: Notebook, node: Node, key: Node, path: Path) -> 
                 span = document.source.span(*written.span())
                 meant = scalars.likely_numbers(written[0])
                 fixes = (Fix(f"Change to {number}", (Edit(span, str(number)),)) for number in meant)
-                message = f"{sentence(subject((*path, name)))} is cut at its comma. Write the number without one."
+                message = (
+                    f"{sentence(subject((*path, name)))} is cut at its comma. Write the number without one."
+                )
                 notes.error("invalid-value", (*path, name), span, message, *fixes)
                 return True
     return False
@@ -57,7 +65,9 @@ def _report_split_number(notes: Notebook, node: Node, key: Node, path: Path) -> 
 
 def _is_needed(notes: Notebook, field: Field, present: dict[str, Any]) -> bool:
     if field.name in ("plans", "addOns"):
-        return not any(name in present and not scalars.is_null(present[name][1]) for name in ("plans", "addOns"))
+        return not any(
+            name in present and not scalars.is_null(present[name][1]) for name in ("plans", "addOns")
+        )
     if field.name in PRICE_KEYS and notes.syntax < "2.1":
         return not any(name in present for name in PRICE_KEYS)
     return field.required or field.name in ("day", "month", "year")

@@ -67,7 +67,9 @@ def _annual_factor(document: Document, pricing: Pricing, notes: list[str]) -> st
     yearly = [offer for offer in pricing.offers() if offer.annual_price]
     if not yearly:
         return None
-    ratios = {_ratio(offer) for offer in pricing.offers() if offer.price.amount or _differs(offer)} or {Fraction(1)}
+    ratios = {_ratio(offer) for offer in pricing.offers() if offer.price.amount or _differs(offer)} or {
+        Fraction(1)
+    }
     ratio = ratios.pop()
     is_single = not ratios and ratio and ratio <= 1 and Fraction(from_fraction(ratio)) == ratio
     if ratio and is_single and not document.find(("billing",)):
@@ -102,7 +104,11 @@ def _header(document: Document, pricing: Pricing, factor: str | None, notes: lis
         if "createdAt" not in top:
             new["createdAt"] = f'"{pricing.created_at}"'
     if factor:
-        new["billing"] = f'{{"monthly": 1, "{ANNUAL}": {factor}}}' if _is_json(document) else f"{{monthly: 1, {ANNUAL}: {factor}}}"
+        new["billing"] = (
+            f'{{"monthly": 1, "{ANNUAL}": {factor}}}'
+            if _is_json(document)
+            else f"{{monthly: 1, {ANNUAL}: {factor}}}"
+        )
     old = [entry for name, entry in top.items() if name in retired]
     if old:
         yield edits.replace_entry(document, *old[0], new)
@@ -111,7 +117,9 @@ def _header(document: Document, pricing: Pricing, factor: str | None, notes: lis
     for name in ("starts", "ends"):
         if name in top:
             if not scalars.is_null(top[name][1]):
-                notes.append(f"Syntax {LATEST} has no {name} date ({top[name][1].value}); in block style it stays as a comment.")
+                notes.append(
+                    f"Syntax {LATEST} has no {name} date ({top[name][1].value}); in block style it stays as a comment."
+                )
             yield _retire(document, *top[name])
 
 
@@ -127,7 +135,9 @@ def _prices(document: Document, *, keep_annual: bool) -> Iterator[Edit]:
             key, value = fields[name]
             if name == chosen:
                 yield from [edits.rename(document, key, "price")] if name != "price" else []
-            elif chosen and value.value != fields[chosen][1].value and (keep_annual or name == "monthlyPrice"):
+            elif (
+                chosen and value.value != fields[chosen][1].value and (keep_annual or name == "monthlyPrice")
+            ):
                 yield _retire(document, key, value)
             else:
                 yield edits.remove_entry(document, key, value)
@@ -135,7 +145,9 @@ def _prices(document: Document, *, keep_annual: bool) -> Iterator[Edit]:
 
 def _retire(document: Document, key: Node, value: Node) -> Edit:
     is_worth_keeping = isinstance(value, ScalarNode) and not scalars.is_null(value)
-    return edits.remove_entry(document, key, value, f"{key.value}: {' '.join(value.value.split())}" if is_worth_keeping else "")
+    return edits.remove_entry(
+        document, key, value, f"{key.value}: {' '.join(value.value.split())}" if is_worth_keeping else ""
+    )
 
 
 def upgrade_fix(reading: Reading) -> tuple[Fix, ...]:

@@ -21,7 +21,9 @@ def described(node: Node) -> str:
     return "a map" if isinstance(node, MappingNode) else "a list"
 
 
-def reject(notes: Notebook, code: str, node: Node, path: Path, wanted: str, *fixes: Fix, hint: str = "") -> None:
+def reject(
+    notes: Notebook, code: str, node: Node, path: Path, wanted: str, *fixes: Fix, hint: str = ""
+) -> None:
     message = f"{sentence(subject(path))} must be {wanted}, but is {described(node)}. {hint}".strip()
     in_plans = path[:1] == ("plans",) and len(path) > 2 and isinstance(node, ScalarNode)
     at = notes.document.span(node)
@@ -89,7 +91,9 @@ def choice(notes: Notebook, node: Node, path: Path, choices: Iterable[str]) -> s
     if (upper := word.upper()) in choices:
         if path[-1] != "render":
             message = f"Other tools need {quoted(word)} in capitals. Write {upper}."
-            notes.warning("invalid-value", path, node, message, notes.respell(node, upper, safe=True), same=word)
+            notes.warning(
+                "invalid-value", path, node, message, notes.respell(node, upper, safe=True), same=word
+            )
         return upper
     meant = notes.suggest(word, choices)
     fixes = [notes.respell(node, meant)] if meant else []
@@ -111,7 +115,14 @@ def amount(notes: Notebook, node: Node, path: Path) -> Decimal | None:
         reject(notes, "invalid-value", node, path, f"a number of at most {MAX_DIGITS} digits")
     elif value < 0:
         # -1 is a common way to say unlimited in other systems.
-        reject(notes, "invalid-value", node, path, wanted, *([notes.rewrite(node, ".inf")] if value == -1 else []))
+        reject(
+            notes,
+            "invalid-value",
+            node,
+            path,
+            wanted,
+            *([notes.rewrite(node, ".inf")] if value == -1 else []),
+        )
     else:
         if not scalars.is_plain(node):
             message = f"Other tools read {quoted(node.value)} in quotes as text. Write {plain(value)}."
@@ -164,7 +175,9 @@ def texts(notes: Notebook, node: Node, path: Path, choices: tuple[str, ...] = ()
     return None if word is None else (word,) if word else ()
 
 
-def typed(notes: Notebook, node: Node, path: Path, value_type: str, choices: tuple[str, ...] = ()) -> Value | None:
+def typed(
+    notes: Notebook, node: Node, path: Path, value_type: str, choices: tuple[str, ...] = ()
+) -> Value | None:
     if value_type == "BOOLEAN":
         return boolean(notes, node, path)
     return amount(notes, node, path) if value_type == "NUMERIC" else texts(notes, node, path, choices)
@@ -172,6 +185,8 @@ def typed(notes: Notebook, node: Node, path: Path, value_type: str, choices: tup
 
 def apparent_type(node: Node | None) -> str:
     """The valueType that a value looks like, for when the declared one is missing or misspelt."""
-    if node is None or (scalars.is_plain(node) and node.value.lower() in scalars.BOOLEANS | scalars.OLD_BOOLEANS):
+    if node is None or (
+        scalars.is_plain(node) and node.value.lower() in scalars.BOOLEANS | scalars.OLD_BOOLEANS
+    ):
         return "BOOLEAN"
     return "NUMERIC" if scalars.is_plain(node) and scalars.number(node.value) is not None else "TEXT"

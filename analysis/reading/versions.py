@@ -13,7 +13,9 @@ from analysis.wording import listing, nearest
 
 def detect(document: Document) -> str:
     """A file that does not say is read as the latest, which then reports the missing field."""
-    top = {name: node for name, (_, node) in document.entries(document.root).items() if not scalars.is_null(node)}
+    top = {
+        name: node for name, (_, node) in document.entries(document.root).items() if not scalars.is_null(node)
+    }
     if node := top.get("syntaxVersion"):
         if (version := _number(node.value)) in NAMED_VERSIONS:
             return version

@@ -7,7 +7,16 @@ from analysis.reading.reader import Reading
 from analysis.rules import availability, comparisons, format, limits, usefulness, whole_pricing
 from analysis.rules.registry import RULES, Case
 
-__all__ = ["RULES", "apply_rules", "availability", "comparisons", "format", "limits", "usefulness", "whole_pricing"]
+__all__ = [
+    "RULES",
+    "apply_rules",
+    "availability",
+    "comparisons",
+    "format",
+    "limits",
+    "usefulness",
+    "whole_pricing",
+]
 
 
 def apply_rules(reading: Reading) -> Iterator[Diagnostic]:
@@ -18,4 +27,6 @@ def apply_rules(reading: Reading) -> Iterator[Diagnostic]:
         for found in rule.check(case) if rule.check else ():
             related = tuple(Related(locate(path), note) for path, note in found.related)
             severity = found.severity or rule.severity
-            yield Diagnostic(rule.code, severity, found.message, found.at, locate(found.at), related, found.fixes)
+            yield Diagnostic(
+                rule.code, severity, found.message, found.at, locate(found.at), related, found.fixes
+            )

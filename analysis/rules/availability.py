@@ -25,7 +25,9 @@ def addon_unavailable(case: Case) -> Iterator[Finding]:
     for addon in case.addons:
         at = ("addOns", addon.name, "availableFor")
         if case.pricing.plans and not addon.available_for and not case.doubts.touch(*at):
-            yield Finding(at, f"No plan offers {addon.name}. List a plan, or remove availableFor to offer it on all.")
+            yield Finding(
+                at, f"No plan offers {addon.name}. List a plan, or remove availableFor to offer it on all."
+            )
 
 
 @rule("dead-addon", Severity.ERROR)
@@ -43,7 +45,9 @@ def dead_addon(case: Case) -> Iterator[Finding]:
         addon, cycle = case.addons[index], relations.needs[index] & relations.needed_by[index]
         # An add-on that only needs a dead one, or shares a cycle with an earlier one, is told with that one.
         is_root = not relations.needs[index] & dead & ~cycle and not cycle & (1 << index) - 1
-        is_unavailable = case.pricing.plans and any(not case.addons[each].available_for for each in members(cycle))
+        is_unavailable = case.pricing.plans and any(
+            not case.addons[each].available_for for each in members(cycle)
+        )
         if not is_root or is_unavailable or not case.is_sure_of_terms(relations.needs[index]):
             continue
         if relations.contradictory >> index & 1:
@@ -79,7 +83,9 @@ def addon_dead_for_plan(case: Case) -> Iterator[Finding]:
                 f"{addon.name} is offered on {listing(plans)} but cannot be bought there: {_walk(links)}. "
                 "Offer what it needs there too, or narrow its availableFor."
             )
-            yield Finding(("addOns", addon.name, "availableFor", plans[0]), message, tuple(links[:_MAX_LINKS]))
+            yield Finding(
+                ("addOns", addon.name, "availableFor", plans[0]), message, tuple(links[:_MAX_LINKS])
+            )
 
 
 def _walk(links: list[Link]) -> str:
@@ -95,7 +101,9 @@ def _contradiction(case: Case, index: int) -> list[Link]:
         first, second = second, first
     one, other = case.addons[first].name, case.addons[second].name
     exclusion = (("addOns", one, "excludes", other), f"{one} excludes {'itself' if one == other else other}")
-    return list(dict.fromkeys([*_chain(case, index, 1 << first), *_chain(case, index, 1 << second), exclusion]))
+    return list(
+        dict.fromkeys([*_chain(case, index, 1 << first), *_chain(case, index, 1 << second), exclusion])
+    )
 
 
 def _unoffered(case: Case, index: int, plans: tuple[str, ...]) -> list[Link]:
@@ -105,7 +113,13 @@ def _unoffered(case: Case, index: int, plans: tuple[str, ...]) -> list[Link]:
         chain = _chain(case, index, case.relations.needs[index] & ~case.offered[plans[0]])
         missing = case.pricing.addons[str(chain[-1][0][-1])]
         lacking = [plan for plan in plans if plan not in missing.available_for]
-        links += [*chain, (("addOns", missing.name, "availableFor"), f"{missing.name} is not offered on {listing(lacking, 'or')}")]
+        links += [
+            *chain,
+            (
+                ("addOns", missing.name, "availableFor"),
+                f"{missing.name} is not offered on {listing(lacking, 'or')}",
+            ),
+        ]
         plans = tuple(plan for plan in plans if plan in missing.available_for)
     return list(dict.fromkeys(links))
 

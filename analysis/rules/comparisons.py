@@ -47,7 +47,11 @@ def dominated_plan(case: Case) -> Iterator[Finding]:
         PRO: {price: 10, features: {export: {value: true}}}
     """
     pricing = case.pricing
-    plans = [plan for plan in pricing.plans.values() if _is_complete(case, plan)] if case.is_sure_of_terms(-1) else []
+    plans = (
+        [plan for plan in pricing.plans.values() if _is_complete(case, plan)]
+        if case.is_sure_of_terms(-1)
+        else []
+    )
     beaten: dict[str, list[Offer]] = {}
     for plan in plans:
         for other in plans:
@@ -148,7 +152,11 @@ def _plan_grants(pricing: Pricing, plan: Plan) -> Hashable:
 
 
 def _gifts(addon: AddOn) -> dict[tuple[str, str], Value]:
-    listed = (("features", addon.features), ("usageLimits", addon.usage_limits), ("extensions", addon.extensions))
+    listed = (
+        ("features", addon.features),
+        ("usageLimits", addon.usage_limits),
+        ("extensions", addon.extensions),
+    )
     return {(kind, name): value for kind, values in listed for name, value in values.items() if value}
 
 
@@ -162,19 +170,27 @@ def _addon_terms(case: Case, index: int) -> Hashable:
 def _is_no_dearer(offer: Offer, other: Offer) -> bool:
     if offer is other or offer.private or offer.unit != other.unit:
         return False
-    return offer.price.amount is not None and other.price.amount is not None and offer.price.amount <= other.price.amount
+    return (
+        offer.price.amount is not None
+        and other.price.amount is not None
+        and offer.price.amount <= other.price.amount
+    )
 
 
 def _plan_covers(pricing: Pricing, plan: Plan, other: Plan) -> bool:
     items = (
-        pricing.declared(section)[name] for section in SECTIONS for each in (other, plan) for name in each.listed(section)
+        pricing.declared(section)[name]
+        for section in SECTIONS
+        for each in (other, plan)
+        for name in each.listed(section)
     )
     return all(covers(plan_value(plan, item), plan_value(other, item)) for item in items)
 
 
 def _addon_covers(addon: AddOn, other: AddOn) -> bool:
     same_quantities = all(
-        getattr(addon, name) == getattr(other, name) for name in ("base_quantity", "quantity_step", "max_quantity")
+        getattr(addon, name) == getattr(other, name)
+        for name in ("base_quantity", "quantity_step", "max_quantity")
     )
     gifts = _gifts(addon)
     return same_quantities and all(covers(gifts[gift], value) for gift, value in _gifts(other).items())

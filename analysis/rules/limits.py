@@ -139,13 +139,19 @@ def _plans_with(case: Case, item: Item, but_none_of: Iterable[Item]) -> list[Pla
 
 
 def _having(plans: list[Plan]) -> str:
-    return f"Plan {plans[0].name} has" if len(plans) == 1 else f"Plans {listing(plan.name for plan in plans)} have"
+    return (
+        f"Plan {plans[0].name} has"
+        if len(plans) == 1
+        else f"Plans {listing(plan.name for plan in plans)} have"
+    )
 
 
 def _finding(plans: list[Plan], item: Item, message: str, fixes: tuple[Fix, ...]) -> Finding:
     """At the value that the first plan gets, whether it sets it or inherits it."""
     places: list[Path] = [
-        ("plans", plan.name, item.section, item.name) if item.name in plan.listed(item.section) else ("plans", plan.name)
+        ("plans", plan.name, item.section, item.name)
+        if item.name in plan.listed(item.section)
+        else ("plans", plan.name)
         for plan in plans
     ]
     if len(places[0]) == 2:

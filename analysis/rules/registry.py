@@ -55,7 +55,9 @@ class Case:
         return not (
             self.doubts.touch(*place, item.section, item.name)
             or self.doubts.touch(*place, "usageLimitsExtensions", item.name)
-            or any(self.doubts.touch(item.section, item.name, field) for field in ("valueType", "defaultValue"))
+            or any(
+                self.doubts.touch(item.section, item.name, field) for field in ("valueType", "defaultValue")
+            )
         )
 
     def is_sure_of_everyone(self, item: Item) -> bool:
@@ -87,7 +89,9 @@ class Case:
 
     @cached_property
     def _knows_defaults(self) -> bool:
-        return not any(self.doubts.cover(item.section, item.name, "defaultValue") for item in self.pricing.items())
+        return not any(
+            self.doubts.cover(item.section, item.name, "defaultValue") for item in self.pricing.items()
+        )
 
 
 Check: TypeAlias = Callable[[Case], Iterable[Finding]]

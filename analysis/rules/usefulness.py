@@ -22,7 +22,9 @@ def empty_addon(case: Case) -> Iterator[Finding]:
     for addon in case.addons:
         is_new = case.doubts.cover("addOns", addon.name, "price") and not addon.unit
         if not listed_items(case.pricing, addon) and case.is_sure_of_grants(addon) and not is_new:
-            message = f"Add-on {addon.name} gives nothing. List its features, usageLimits or usageLimitsExtensions."
+            message = (
+                f"Add-on {addon.name} gives nothing. List its features, usageLimits or usageLimitsExtensions."
+            )
             yield Finding(("addOns", addon.name), message)
 
 
@@ -42,14 +44,18 @@ def redundant_addon(case: Case) -> Iterator[Finding]:
         if not items or case.relations.dependents[index] & ~(1 << index) or not case.is_sure_of_grants(addon):
             continue
         plans = [case.pricing.plans[name] for name in addon.available_for] or [None]
-        idle = [plan for plan in plans if not any(adds_to(addon, item, plan_value(plan, item)) for item in items)]
+        idle = [
+            plan for plan in plans if not any(adds_to(addon, item, plan_value(plan, item)) for item in items)
+        ]
         if idle and all(case.is_sure_of(plan, item) for plan in idle if plan for item in items):
             reason = tuple(item.name for item in items), len(idle) == len(plans)
             groups.setdefault(reason, {})[addon.name] = [plan.name for plan in idle if plan]
     for (gifts, everywhere), addons in groups.items():
         first, *others = addons
         names = list(dict.fromkeys(name for idle_on in addons.values() for name in idle_on))
-        advice = "Take it out of the plans, or list what is extra." if everywhere else "Narrow the availableFor."
+        advice = (
+            "Take it out of the plans, or list what is extra." if everywhere else "Narrow the availableFor."
+        )
         yield Finding(
             ("addOns", first),
             f"{listing(addons)} {'add' if others else 'adds'} nothing to {listing(names) or 'the defaults'}, "
@@ -87,7 +93,9 @@ def dead_limit(case: Case) -> Iterator[Finding]:
     +   PRO: {price: 10, usageLimits: {pages: {value: 50}}}
     """
     for name in _never_granted(case, "usageLimits"):
-        yield Finding(("usageLimits", name), f"No plan or add-on gives any {name}. Set it in one, or remove it.")
+        yield Finding(
+            ("usageLimits", name), f"No plan or add-on gives any {name}. Set it in one, or remove it."
+        )
 
 
 def _never_granted(case: Case, section: Section) -> Iterator[str]:
@@ -104,7 +112,9 @@ def _never_granted(case: Case, section: Section) -> Iterator[str]:
     ]
     if dead and (pricing.plans or case.addons):
         explained = _mismatched(case, section)
-        yield from (item.name for item in dead if item.name not in explained and case.is_sure_of_everyone(item))
+        yield from (
+            item.name for item in dead if item.name not in explained and case.is_sure_of_everyone(item)
+        )
 
 
 def _mismatched(case: Case, section: Section) -> set[str]:

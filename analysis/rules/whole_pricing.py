@@ -17,7 +17,9 @@ def empty_pricing(case: Case) -> Iterator[Finding]:
     +   PRO: {price: 10}
     """
     if not case.pricing.plans and not case.addons:
-        yield Finding(("plans",), "The pricing has nothing to buy. Add a plan under plans, or an add-on under addOns.")
+        yield Finding(
+            ("plans",), "The pricing has nothing to buy. Add a plan under plans, or an add-on under addOns."
+        )
 
 
 @rule("unsatisfiable", Severity.ERROR)
@@ -47,7 +49,9 @@ def no_public_price(case: Case) -> Iterator[Finding]:
     """
     plans = case.pricing.plans.values()
     if plans and all(plan.price.on_request for plan in plans):
-        yield Finding(("plans",), "Every plan is priced on request, so customers cannot tell what it costs. Price one.")
+        yield Finding(
+            ("plans",), "Every plan is priced on request, so customers cannot tell what it costs. Price one."
+        )
 
 
 @rule("future-date", Severity.WARNING)
@@ -72,7 +76,9 @@ def unused_tag(case: Case) -> Iterator[Finding]:
     -   notes: {valueType: BOOLEAN, defaultValue: true, type: DOMAIN}
     +   notes: {valueType: BOOLEAN, defaultValue: true, type: DOMAIN, tag: Writing}
     """
-    if not case.pricing.tags or any(case.doubts.cover("features", name, "tag") for name in case.pricing.features):
+    if not case.pricing.tags or any(
+        case.doubts.cover("features", name, "tag") for name in case.pricing.features
+    ):
         return
     used = {feature.tag for feature in case.pricing.features.values()}
     for index, tag in enumerate(case.pricing.tags):
@@ -90,6 +96,8 @@ def old_syntax(case: Case) -> Iterator[Finding]:
     syntax = case.pricing.syntax_version
     if syntax == LATEST:
         return
-    field = next((name for name in ("syntaxVersion", "version", "day") if case.document.find((name,))), "saasName")
+    field = next(
+        (name for name in ("syntaxVersion", "version", "day") if case.document.find((name,))), "saasName"
+    )
     message = f"This file is in syntax {syntax}. Upgrade it to {LATEST} in the editor or with sphere upgrade."
     yield Finding((field,), message, fixes=upgrade_fix(case.reading))

@@ -39,7 +39,10 @@ class Builtin:
         return sorted([*_broken_terms(problem, choice), *_broken_bounds(problem, choice)])
 
     def charges(self, problem: Problem, deadline: Deadline, choice: Choice) -> list[int]:
-        return [problem.plan_prices[choice.plan], *(problem.addon_prices[i] * count for i, count in choice.addons)]
+        return [
+            problem.plan_prices[choice.plan],
+            *(problem.addon_prices[i] * count for i, count in choice.addons),
+        ]
 
 
 def _broken_terms(problem: Problem, choice: Choice) -> Iterator[Violation]:
@@ -49,8 +52,12 @@ def _broken_terms(problem: Problem, choice: Choice) -> Iterator[Violation]:
     for index, quantity in choice.addons:
         if not problem.offered[choice.plan] >> index & 1:
             yield Violation("unavailable", index)
-        yield from (Violation("dependency", index, other) for other in members(problem.depends[index] & ~taken))
-        yield from (Violation("exclusion", index, other) for other in members(problem.excludes[index] & taken))
+        yield from (
+            Violation("dependency", index, other) for other in members(problem.depends[index] & ~taken)
+        )
+        yield from (
+            Violation("exclusion", index, other) for other in members(problem.excludes[index] & taken)
+        )
         base, step, most = problem.quantities[index]
         if quantity < base or quantity % step or (most is not None and quantity > most):
             yield Violation("quantity", index)

@@ -35,7 +35,14 @@ class Progress(NamedTuple):
 
 
 class Demand:
-    def __init__(self, levels: Sequence[int], extras: Sequence[int], repeats: Sequence[int], least: int, most: int | None) -> None:
+    def __init__(
+        self,
+        levels: Sequence[int],
+        extras: Sequence[int],
+        repeats: Sequence[int],
+        least: int,
+        most: int | None,
+    ) -> None:
         self.least, self.most = least, most
         self.extras = Weights(extras)
         self._all_extras = Weights([extra * repeat for extra, repeat in zip(extras, repeats, strict=True)])

@@ -58,11 +58,20 @@ class Extreme(Measure[Winner | None]):
         steps: tuple[tuple[int, int], ...] = ()
         if split.repeated:
             variable, more = split.repeated
-            cost, steps, taken = cost + prices.values[variable] * more, ((variable, more + 1),), taken & ~search.raises
+            cost, steps, taken = (
+                cost + prices.values[variable] * more,
+                ((variable, more + 1),),
+                taken & ~search.raises,
+            )
         for part in parts:
             if part is None:
                 return None
-            cost, taken, ties, steps = cost + part.cost, taken | part.taken, ties * part.ties, steps + part.steps
+            cost, taken, ties, steps = (
+                cost + part.cost,
+                taken | part.taken,
+                ties * part.ties,
+                steps + part.steps,
+            )
         return Winner(cost, taken, ties, tuple(sorted(steps)))
 
     def either(self, alternatives: list[Winner | None]) -> Winner | None:

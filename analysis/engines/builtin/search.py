@@ -74,12 +74,15 @@ class Search:
     def __init__(self, problem: Problem, deadline: Deadline) -> None:
         self.problem, self.deadline = problem, deadline
         self.size = size = len(problem.depends)
-        room = [(problem.useful_quantity(i) - each.base) // each.step for i, each in enumerate(problem.quantities)]
+        room = [
+            (problem.useful_quantity(i) - each.base) // each.step for i, each in enumerate(problem.quantities)
+        ]
         self.raised = [index for index in range(size) if room[index]]
         self.raises = (1 << len(self.raised)) - 1 << size
         self.repeats = [1] * size + [room[index] for index in self.raised]
         self.relations, self._neighbours, self._priority = _structure(
-            problem.depends + tuple(1 << index for index in self.raised), problem.excludes + (0,) * len(self.raised)
+            problem.depends + tuple(1 << index for index in self.raised),
+            problem.excludes + (0,) * len(self.raised),
         )
         self._linked = sum(1 << index for index, mask in enumerate(self._neighbours) if mask)
         self.prices = Weights(self._per_variable(problem.addon_prices))
@@ -100,8 +103,17 @@ class Search:
             *(per_unit[index] * quantities[index].step for index in self.raised),
         ]
 
-    def _demand(self, base: tuple[int, ...], levels: tuple[int, ...], extras: tuple[int, ...], least: int, most: int | None) -> None:
-        self.demands.append(Demand(levels + (0,) * len(self.raised), self._per_variable(extras), self.repeats, least, most))
+    def _demand(
+        self,
+        base: tuple[int, ...],
+        levels: tuple[int, ...],
+        extras: tuple[int, ...],
+        least: int,
+        most: int | None,
+    ) -> None:
+        self.demands.append(
+            Demand(levels + (0,) * len(self.raised), self._per_variable(extras), self.repeats, least, most)
+        )
         self._bases.append(base)
 
     def starts(self) -> Iterator[tuple[int, State]]:
@@ -118,7 +130,9 @@ class Search:
             if not taken & ~possible and (state := self.settle(taken, possible & ~taken, pending)):
                 yield plan, state
 
-    def settle(self, taken: int, free: int, pending: tuple[Progress, ...], repeated: tuple[int, int] | None = None) -> State | None:
+    def settle(
+        self, taken: int, free: int, pending: tuple[Progress, ...], repeated: tuple[int, int] | None = None
+    ) -> State | None:
         """Credits the newly taken add-ons to the pending demands. None where one of them must now fail."""
         still = []
         for index, level, extra in pending:
@@ -152,7 +166,9 @@ class Search:
         needless = measure.needless(state.free, state.pending)
         if not needless:
             return state
-        return state._replace(free=state.free & ~needless & ~union(self.relations.needed_by, needless & self._linked))
+        return state._replace(
+            free=state.free & ~needless & ~union(self.relations.needed_by, needless & self._linked)
+        )
 
     def _alternatives(self, measure: Measure[T], part: Part) -> list[Split]:
         self.deadline.check()

@@ -27,7 +27,11 @@ class Space:
 
     def best(self, *, dearest: bool, ties: bool) -> Best | None:
         ties = ties and not self.search.raises
-        found = [(plan, winner) for plan, state in self._starts if (winner := self._best(plan, state, dearest, ties))]
+        found = [
+            (plan, winner)
+            for plan, state in self._starts
+            if (winner := self._best(plan, state, dearest, ties))
+        ]
         if not found:
             return None
         sign = -1 if dearest else 1
@@ -64,7 +68,9 @@ class Space:
             blocked |= relations.needed_by[index]
         for index, blocked in reversed(candidates):
             taken = relations.needs[index] & state.free
-            if child := settle(taken, state.free & ~(blocked | taken | relations.conflicts[index]), state.pending):
+            if child := settle(
+                taken, state.free & ~(blocked | taken | relations.conflicts[index]), state.pending
+            ):
                 yield child._replace(taken=state.taken | taken)
 
     def _extreme(self, plan: int, state: State, dearest: bool, ties: bool) -> Winner | None:
@@ -119,9 +125,13 @@ class Space:
         return cost < (self.problem.min_cost or 0)
 
     def _is_affordable(self, cost: int) -> bool:
-        return not self._is_too_cheap(cost) and (self.problem.max_cost is None or cost <= self.problem.max_cost)
+        return not self._is_too_cheap(cost) and (
+            self.problem.max_cost is None or cost <= self.problem.max_cost
+        )
 
     def _choice(self, plan: int, taken: int, steps: tuple[tuple[int, int], ...] = ()) -> Choice:
         more = {self.search.raised[variable - self.search.size]: count for variable, count in steps}
         quantities = self.problem.quantities
-        return Choice(plan, tuple((i, quantities[i].base + quantities[i].step * more.get(i, 0)) for i in members(taken)))
+        return Choice(
+            plan, tuple((i, quantities[i].base + quantities[i].step * more.get(i, 0)) for i in members(taken))
+        )

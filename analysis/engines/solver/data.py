@@ -21,12 +21,17 @@ def as_text(data: Data) -> str:
 def problem_data(problem: Problem, given: Choice | None = None) -> Data:
     addons = range(len(problem.depends))
     asked = dict(given.addons) if given else {}
-    top = [max(problem.useful_quantity(index), _allowed_up_to(problem, index, asked.get(index, 0))) for index in addons]
+    top = [
+        max(problem.useful_quantity(index), _allowed_up_to(problem, index, asked.get(index, 0)))
+        for index in addons
+    ]
     largest = [max(top[index], asked.get(index, 0)) for index in addons]
     dearest = max(problem.plan_prices) + _weighted(problem.addon_prices, largest)
     bounds = problem.bounds
     reach = [max(*bound.base, *bound.levels, 0) + _weighted(bound.extras, largest) for bound in bounds]
-    if max([dearest, *reach, *largest]) >= _GECODE_LARGEST:
+    # cheapest.mzn ranks a subscription with a quote above the dearest.
+    has_quotes = (problem.quoted_plans or problem.quoted_addons) and not problem.priced_only
+    if max([2 * dearest + 1 if has_quotes else dearest, *reach, *largest]) >= _GECODE_LARGEST:
         raise EngineError("cannot hold numbers as large or as finely divided as this pricing's")
     data = {
         "has_plans": _flag(problem.has_plans),
@@ -36,7 +41,9 @@ def problem_data(problem: Problem, given: Choice | None = None) -> Data:
         "addon_price": _array(problem.addon_prices),
         "quoted_plans": _set(problem.quoted_plans),
         "quoted_addons": _set(problem.quoted_addons),
-        "available_for": _array(_set(sum((m >> i & 1) << p for p, m in enumerate(problem.offered))) for i in addons),
+        "available_for": _array(
+            _set(sum((m >> i & 1) << p for p, m in enumerate(problem.offered))) for i in addons
+        ),
         "depends_on": _array(map(_set, problem.depends)),
         "excludes": _array(map(_set, problem.excludes)),
         "base_quantity": _array(each.base for each in problem.quantities),
@@ -54,13 +61,15 @@ def problem_data(problem: Problem, given: Choice | None = None) -> Data:
         "priced_only": _flag(problem.priced_only),
         "min_cost": str(min(problem.min_cost or 0, dearest + 1)),
         "max_cost": str(_ceiling(problem.max_cost, dearest)),
+        "fold_loose_addons": "false",
+        "rival_groups": _array(map(_set, _rival_groups(problem))),
     }
     if given:
         data |= {"given_plan": str(given.plan + 1), "given_quantity": _array(asked.get(i, 0) for i in addons)}
     return data
 
 
-def rival_groups(problem: Problem) -> Data:
+def _rival_groups(problem: Problem) -> list[int]:
     """A greedy partition, the dearest add-ons first, so that those of like price share a group."""
     rivals = Relations((0,) * len(problem.excludes), problem.excludes).rivals
     groups: list[int] = []
@@ -70,7 +79,7 @@ def rival_groups(problem: Problem) -> Data:
             groups.append(1 << index)
         else:
             groups[place] |= 1 << index
-    return {"rival_groups": _array(map(_set, groups))}
+    return groups
 
 
 def _allowed_up_to(problem: Problem, addon: int, quantity: int) -> int:

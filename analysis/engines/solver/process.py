@@ -14,12 +14,14 @@ from typing import Any
 import psutil
 
 from analysis.engines.interface import Deadline, EngineError
+from analysis.engines.solver import slots
 
 logger = logging.getLogger(__name__)
 
 
 class SolverProcess:
-    def __init__(self) -> None:
+    def __init__(self, deadline: Deadline) -> None:
+        self._slot = slots.take(deadline)
         # A killed solver cannot remove its own temporary files.
         self._scratch = tempfile.TemporaryDirectory(prefix="sphere-solver-", ignore_cleanup_errors=True)
         try:
@@ -39,7 +41,9 @@ class SolverProcess:
         timer = threading.Timer(deadline.remaining, self._kill)
         timer.start()
         try:
-            self._process.stdin.write(json.dumps({**request, "seconds": deadline.remaining + 1}).encode() + b"\n")
+            self._process.stdin.write(
+                json.dumps({**request, "seconds": deadline.remaining + 1}).encode() + b"\n"
+            )
             self._process.stdin.flush()
             answer: dict[str, Any] = json.loads(self._process.stdout.readline())
         except (OSError, ValueError):
@@ -58,6 +62,8 @@ class SolverProcess:
         with suppress(OSError, ValueError):
             self._process.communicate()
         self._scratch.cleanup()
+        if self._slot:
+            self._slot.release()
 
     def _kill(self) -> None:
         # Twice, in case one of them started another in between.

@@ -1,0 +1,107 @@
+"""The rows and cells of a pricing table, after the `render` rules."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from analysis.engines.relations import Relations, stated
+from analysis.grants import adds_to, listed_items, plan_value
+from analysis.pricing import AddOn, Feature, Item, Plan, Pricing, UsageLimit, Value
+from analysis.wording import humanize, sentence, spoken
+
+
+class Cell(NamedTuple):
+    granted: bool
+    # Empty for a plain yes or no.
+    text: str
+    # The add-ons that unlock it on this plan, or give more of it.
+    addons: tuple[str, ...]
+
+
+class Row(NamedTuple):
+    item: Item
+    # The limit whose value stands in a feature's cells.
+    folded: UsageLimit | None
+    is_nested: bool
+    cells: tuple[Cell, ...]
+
+    @property
+    def differs(self) -> bool:
+        return len(set(self.cells)) > 1
+
+
+class Table(NamedTuple):
+    # A pricing without plans has one column, None, for the defaults.
+    columns: tuple[Plan | None, ...]
+    groups: dict[str, list[Row]]
+
+
+def table(pricing: Pricing) -> Table:
+    columns = tuple(pricing.plans.values()) or (None,)
+    depends, excludes, offered = stated(pricing)
+    relations = Relations(depends, excludes)
+    buyable = [relations.buyable(mask) for mask in offered]
+    givers: dict[tuple[str, str], list[tuple[int, AddOn]]] = {}
+    for index, addon in enumerate(pricing.addons.values()):
+        for item in listed_items(pricing, addon):
+            givers.setdefault((item.section, item.name), []).append((index, addon))
+
+    def cells(item: Item) -> Iterator[Cell]:
+        candidates = givers.get((item.section, item.name))
+        for plan, mask in zip(columns, buyable, strict=True):
+            value = plan_value(plan, item)
+            more = candidates and [a.name for i, a in candidates if mask >> i & 1 and adds_to(a, item, value)]
+            yield Cell(bool(value), value_text(item, value), tuple(more or ()))
+
+    groups: dict[str, list[Row]] = {tag: [] for tag in pricing.tags}
+    for group, item, folded, is_nested in _layout(pricing):
+        row = map(_folded, cells(item), cells(folded)) if folded else cells(item)
+        groups.setdefault(group, []).append(Row(item, folded, is_nested, tuple(row)))
+    return Table(columns, {name: rows for name, rows in groups.items() if rows})
+
+
+def value_text(item: Item, value: Value) -> str:
+    if isinstance(value, bool) or not value:
+        return ""
+    if isinstance(value, Decimal):
+        return sentence(spoken(item, value))
+    return ", ".join(map(humanize, value) if item.type == "PAYMENT" else value)
+
+
+def _folded(feature: Cell, limit: Cell) -> Cell:
+    if not feature.granted:
+        return feature
+    text = " · ".join(dict.fromkeys(filter(None, (feature.text, limit.text))))
+    return Cell(True, text, tuple(dict.fromkeys(feature.addons + limit.addons)))
+
+
+def _layout(pricing: Pricing) -> Iterator[tuple[str, Item, UsageLimit | None, bool]]:
+    """Each row's group, item, folded limit, and whether it stands under its feature."""
+    shown = [limit for limit in pricing.usage_limits.values() if limit.render != "DISABLED"]
+    linked: dict[str, list[UsageLimit]] = {}
+    for limit in shown:
+        for name in limit.linked_features:
+            linked.setdefault(name, []).append(limit)
+    placed: set[str] = set()
+    for feature in pricing.features.values():
+        if feature.render == "DISABLED":
+            continue
+        group = feature.tag or ("Other features" if pricing.tags else "Features")
+        limits = linked.get(feature.name, [])
+        if _folds(feature, limits):
+            yield group, feature, limits[0], False
+            continue
+        yield group, feature, None, False
+        for limit in limits:
+            if feature.render == "ENABLED" or limit.name not in placed:
+                placed.add(limit.name)
+                yield group, limit, None, True
+    for limit in shown:
+        if limit.name not in placed and (limit.render == "ENABLED" or not limit.linked_features):
+            yield "Usage limits", limit, None, False
+
+
+def _folds(feature: Feature, limits: list[UsageLimit]) -> bool:
+    # A yes or no folded into another could not be told from it.
+    is_single = len(limits) == 1 and limits[0].render == "AUTO" and limits[0].value_type != "BOOLEAN"
+    return feature.render == "AUTO" and is_single

@@ -1,0 +1,125 @@
+"""`sphere analyze`."""
+
+import gc
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from analysis.checking import Checked, check
+from analysis.errors import RequestError
+from analysis.filters import Filter
+from analysis.money import cost_text
+from analysis.numbers import grouped, plain
+from analysis.operations.overview import analyze
+from analysis.operations.results import Analysis
+from analysis.report import NOT_ANALYSED, counts, report
+from analysis.spreadsheet import csv_line
+from analysis.wording import counted, listing
+from sphere.cli.costs import say_cost
+from sphere.cli.excerpts import excerpt
+from sphere.cli.inputs import HAS_ERRORS, WRONG_CALL, Run
+from sphere.cli.options import engine_options, filter_options
+from sphere.cli.output import paint, remark, say, say_csv, say_json, say_table
+
+_COUNTS = {"plans": "plan", "addOns": "add-on", "features": "feature", "usageLimits": "usage limit"}
+_CSV_HEADER = (
+    *("file", "saasName", "valid", "currency", *_COUNTS, "engine", "satisfiable", "cardinality"),
+    *("cheapest", "cheapestOnRequest", "cheapestSubscription", "dearest", "dearestSubscription", "notes"),
+)
+_TABLE_HEADER = ("File", "Service", "Errors", "Other problems", "Subscriptions", "Cheapest", "Dearest")
+
+
+@click.command("analyze")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@filter_options
+@click.option("--scale", is_flag=True, help="Let the cheapest buy scalable add-ons as many times as needed.")
+@engine_options
+@click.option("--format", "form", type=click.Choice(["text", "json", "csv"]), default="text")
+def analyze_command(
+    paths: tuple[str, ...], scale: bool, engine: str, timeout: float, form: str, **options: Any
+) -> None:
+    """Count subscriptions and find the cheapest and the dearest.
+
+    \b
+    Examples:
+      sphere analyze zoom.yml
+      sphere analyze zoom.yml --require cloudRecordings --require 'recordingsCloudStorage>=5'
+      sphere analyze pricings/ --format csv > figures.csv
+    """
+    run, where, rows = Run(), Filter(**options), []
+    names = run.files(paths)
+    # Node trees are freed by reference counting; looking for cycles in them would take a fifth of the run.
+    gc.freeze()
+    gc.set_threshold(100_000)
+    if form == "csv":
+        say_csv(csv_line(_CSV_HEADER))
+    for name, data in run.read(names, progress=True):
+        checked, analysis = check(data), NOT_ANALYSED
+        run.fail(0 if checked.valid and checked.pricing else HAS_ERRORS)
+        try:
+            if checked.pricing:
+                analysis = analyze(checked.pricing, where, scale=scale, engine=engine, timeout=timeout)
+                remark(f"{name}: {note}" for note in analysis.notes)
+        except RequestError as error:
+            run.fail(WRONG_CALL, f"{name}: {error}")
+            if len(names) == 1:
+                break
+            analysis = replace(NOT_ANALYSED, notes=(str(error),))
+        if form == "json":
+            say_json(report(name, checked, analysis))
+        elif form == "csv":
+            say_csv(csv_line(_csv_row(name, checked, analysis)))
+        else:
+            for diagnostic in checked.diagnostics if len(names) == 1 else checked.errors:
+                excerpt(name, checked.source, diagnostic)
+            rows.append(_table_row(name, checked, analysis))
+            if len(names) == 1:
+                _describe(checked, analysis)
+    if rows and len(names) > 1:
+        say_table(_TABLE_HEADER, rows, right=_TABLE_HEADER[2:])
+    run.exit()
+
+
+def _describe(checked: Checked, analysis: Analysis) -> None:
+    pricing = checked.pricing
+    if pricing is None:
+        return
+    sizes = listing(counted(counts(pricing)[key], noun) for key, noun in _COUNTS.items())
+    say(paint(f"{pricing.saas_name} {pricing.version}".strip(), bold=True), f": {sizes}")
+    say(f"  {'Subscriptions':<15}", paint(_cardinality(analysis), bold=True))
+    for label, best in (("Cheapest", analysis.cheapest), ("Dearest", analysis.dearest)):
+        if best:
+            ties = f"  ({grouped(best.ties)} tie)" if best.ties and best.ties > 1 else ""
+            say_cost(label, best, pricing.currency, ties)
+        elif analysis.satisfiable is not False:
+            say(f"  {label:<15}{'unknown' if label.lower() in analysis.missing else 'on request'}")
+    if analysis.conflict:
+        say("  ", paint(analysis.conflict.message))
+    say(f"  {'Engine':<15}{analysis.engine}")
+
+
+def _cardinality(analysis: Analysis) -> str:
+    return "unknown" if analysis.cardinality is None else grouped(analysis.cardinality)
+
+
+def _table_row(name: str, checked: Checked, analysis: Analysis) -> list[str]:
+    service, currency = (checked.pricing.saas_name, checked.pricing.currency) if checked.pricing else ("", "")
+    ends = [
+        cost_text(best.cost, best.on_request, currency) if best else "-"
+        for best in (analysis.cheapest, analysis.dearest)
+    ]
+    errors = len(checked.errors)
+    return [name, service, str(errors), str(len(checked.diagnostics) - errors), _cardinality(analysis), *ends]
+
+
+def _csv_row(name: str, checked: Checked, analysis: Analysis) -> list[object]:
+    pricing, cheapest, dearest = checked.pricing, analysis.cheapest, analysis.dearest
+    return [
+        *(name, pricing and pricing.saas_name, checked.valid, pricing and pricing.currency),
+        *(pricing and counts(pricing)[key] for key in _COUNTS),
+        *(analysis.engine, analysis.satisfiable, analysis.cardinality),
+        *(cheapest and plain(cheapest.cost), cheapest and cheapest.on_request, cheapest),
+        *(dearest and plain(dearest.cost), dearest),
+        " ".join([*analysis.notes, *([analysis.conflict.message] if analysis.conflict else [])]),
+    ]

@@ -1,0 +1,92 @@
+"""`sphere check`."""
+
+import sys
+from collections import Counter
+
+import click
+
+from analysis.checking import check
+from analysis.diagnostics import Diagnostic, Severity
+from analysis.rules import RULES
+from analysis.wording import counted, did_you_mean, listing
+from sphere.cli import annotations
+from sphere.cli.excerpts import excerpt
+from sphere.cli.inputs import HAS_ERRORS, STDIN, Input, Run
+from sphere.cli.output import remark, say, say_json
+
+
+def _codes(_context: click.Context, _option: click.Parameter, given: tuple[str, ...]) -> list[str]:
+    codes = [code.strip() for each in given for code in each.split(",")]
+    for code in codes:
+        if code not in RULES:
+            raise click.BadParameter(f"there is no code {code!r}. {did_you_mean(code, RULES)}")
+    return codes
+
+
+@click.command("check")
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@click.option("--fix", is_flag=True, help="Apply the fixes that cannot change the meaning.")
+@click.option(
+    "--ignore", metavar="CODE", multiple=True, callback=_codes, help="Silence a warning or an info."
+)
+@click.option("--format", "form", type=click.Choice(["text", "json", "github", "sarif"]), default="text")
+def check_command(paths: tuple[str, ...], strict: bool, fix: bool, ignore: list[str], form: str) -> None:
+    """Report everything that is wrong with pricings.
+
+    \b
+    Examples:
+      sphere check pricing.yml
+      sphere check pricings/ --strict --ignore dominated-plan
+      sphere check pricings/ --format github
+    """
+    if fix and paths == (STDIN,):
+        _fix_stream(ignore, strict)
+    if fix and STDIN in paths:
+        raise click.UsageError("With --fix, give - alone: the mended text goes to standard output.")
+    run, files = Run(), 0
+    found: list[tuple[str, Diagnostic]] = []
+    for given in run.read(run.files(paths), progress=True):
+        checked = check(_fixed(run, given, ignore) if fix else given.data, ignore=ignore)
+        files += 1
+        found += [(given.name, diagnostic) for diagnostic in checked.diagnostics]
+        if form == "json":
+            say_json({"file": given.name, **checked.to_json()})
+        for diagnostic in checked.diagnostics:
+            if form == "text":
+                excerpt(given.name, checked.source, diagnostic)
+            elif form == "github":
+                say(annotations.github(given.name, diagnostic))
+    tally = Counter(diagnostic.severity for _, diagnostic in found)
+    if form == "sarif":
+        say_json(annotations.sarif(found))
+    elif form == "text" and files:
+        problems = listing(counted(tally[severity], severity) for severity in Severity if tally[severity])
+        say(f"{problems or 'No problems'} in {counted(files, 'file')}.")
+    run.fail(HAS_ERRORS if tally[Severity.ERROR] or (strict and tally[Severity.WARNING]) else 0)
+    run.exit()
+
+
+def _fixed(run: Run, given: Input, ignore: list[str]) -> bytes:
+    from analysis.rewriting import apply_safe_fixes
+
+    data, count = apply_safe_fixes(given.data, ignore)
+    if not count or not run.write(given.name, data):
+        return given.data
+    remark([f"{given.name}: mended {counted(count, 'problem')}."])
+    return data
+
+
+def _fix_stream(ignore: list[str], strict: bool) -> None:
+    from analysis.rewriting import apply_safe_fixes
+
+    run = Run()
+    data, _ = apply_safe_fixes(run.one(STDIN).data, ignore)
+    checked = check(data, ignore=ignore)
+    if checked.source:
+        sys.stdout.buffer.write(data)
+    for diagnostic in checked.diagnostics:
+        excerpt(STDIN, checked.source, diagnostic, err=True)
+        if diagnostic.severity is Severity.ERROR or (strict and diagnostic.severity is Severity.WARNING):
+            run.fail(HAS_ERRORS)
+    run.exit()

@@ -1,0 +1,22 @@
+"""An itemised cost in the terminal."""
+
+from analysis.money import cost_text, money
+from analysis.operations.results import Subscription
+from analysis.wording import listing
+from sphere.cli.output import paint, say
+
+
+def say_cost(label: str, found: Subscription, currency: str, aside: str = "") -> None:
+    say(f"  {label:<15}", paint(cost_text(found.cost, found.on_request, currency), bold=True), paint(aside))
+    for item in found.items:
+        amount = "on request" if item.amount is None else money(item.amount, currency)
+        each = (
+            f" ({item.quantity:,} × {money(item.price, currency)})"
+            if item.price and item.quantity > 1
+            else ""
+        )
+        say(paint(f"{'':>17}{item.name}: {amount}{each} {item.unit}".rstrip()))
+    if len(found.units) > 1:
+        say(
+            paint(f"{'':>17}Prices are summed as written, though their units differ: {listing(found.units)}.")
+        )

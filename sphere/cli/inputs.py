@@ -1,0 +1,118 @@
+"""The files that a command is given, and the exit status that comes of them."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple, NoReturn
+
+from analysis.checking import Checked, check
+from analysis.errors import RequestError, SphereError
+from analysis.pricing import Pricing
+from analysis.reading.limits import MAX_BYTES
+from sphere.cli.excerpts import excerpt
+from sphere.cli.output import complain
+
+STDIN = "-"
+HAS_ERRORS, WRONG_CALL = 1, 2
+YAML_SUFFIXES = (".yml", ".yaml")
+
+
+class Input(NamedTuple):
+    name: str
+    data: bytes
+
+
+class Run:
+    """Goes on past a bad file, and ends with the worst status that it met."""
+
+    def __init__(self) -> None:
+        self.status = 0
+
+    def fail(self, status: int, message: str = "") -> None:
+        self.status = max(self.status, status)
+        if message:
+            complain(message)
+
+    def exit(self) -> NoReturn:
+        sys.exit(self.status)
+
+    def files(self, paths: Iterable[str], suffixes: tuple[str, ...] = YAML_SUFFIXES) -> list[str]:
+        found: list[str] = []
+        for path in paths:
+            inside = list(self._search(path, suffixes)) if path != STDIN and os.path.isdir(path) else [path]
+            if not inside:
+                self.fail(WRONG_CALL, f"{path}: the folder holds no {' or '.join(suffixes)} file.")
+            found += inside
+        return list(dict.fromkeys(found))
+
+    def _search(self, top: str, suffixes: tuple[str, ...]) -> Iterator[str]:
+        def unreadable(error: OSError) -> None:
+            self.fail(WRONG_CALL, f"{error.filename}: {error.strerror}.")
+
+        for folder, folders, names in os.walk(top, onerror=unreadable):
+            folders[:] = sorted(name for name in folders if not name.startswith(".") and name != "__MACOSX")
+            wanted = (name for name in sorted(names) if name.lower().endswith(suffixes) and name[0] != ".")
+            yield from (os.path.join(folder, name) for name in wanted)
+
+    def read(self, names: list[str], progress: bool = False) -> Iterator[Input]:
+        for name in _tracked(names) if progress and len(names) >= 20 and sys.stderr.isatty() else names:
+            try:
+                with open(0 if name == STDIN else name, "rb", closefd=name != STDIN) as file:
+                    # One byte more than the limit is enough to refuse it.
+                    data = file.read(MAX_BYTES + 1)
+            except OSError as error:
+                self.fail(WRONG_CALL, f"{name}: {error.strerror}.")
+            else:
+                yield Input(name, data)
+
+    def one(self, name: str) -> Input:
+        return next(self.read([name]), None) or self.exit()
+
+    def checked(self, given: Input) -> tuple[Checked, Pricing]:
+        """Shows the file's errors on standard error, and goes on where the pricing can still be analysed."""
+        checked = check(given.data)
+        for diagnostic in checked.errors if checked.pricing else checked.diagnostics:
+            self.fail(HAS_ERRORS)
+            excerpt(given.name, checked.source, diagnostic, err=True)
+        return checked, checked.pricing or self.exit()
+
+    @contextmanager
+    def refusals(self, name: str) -> Iterator[None]:
+        """Ends the command with the message of a request that cannot be met."""
+        try:
+            yield
+        except SphereError as error:
+            self.fail(WRONG_CALL if isinstance(error, RequestError) else HAS_ERRORS, f"{name}: {error}")
+            self.exit()
+
+    def write(self, name: str, data: bytes) -> bool:
+        """Replaces a file in one step, so that a failure cannot leave half of it."""
+        import shutil
+        import tempfile
+
+        target = os.path.realpath(name)
+        try:
+            if not os.access(target, os.W_OK):
+                raise PermissionError(0, "The file is read-only")
+            with tempfile.TemporaryDirectory(dir=os.path.dirname(target), prefix=".sphere-") as scratch:
+                with open(draft := os.path.join(scratch, "draft"), "wb") as file:
+                    file.write(data)
+                shutil.copymode(target, draft)
+                os.replace(draft, target)
+        except OSError as error:
+            self.fail(WRONG_CALL, f"{name}: {error.strerror}.")
+            return False
+        return True
+
+
+def _tracked(names: list[str]) -> Iterator[str]:
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # Output to the same terminal has to pass through Rich, or the bar would overwrite it.
+    shares_terminal = sys.stdout.isatty()
+    with Progress(
+        console=Console(stderr=True, soft_wrap=True), transient=True, redirect_stdout=shares_terminal
+    ) as bar:
+        yield from bar.track(names, description="Reading pricings")

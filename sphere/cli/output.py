@@ -1,0 +1,57 @@
+"""Writing to a terminal or a pipe. Whatever came from a file passes through `printable`."""
+
+import json
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import click
+
+from analysis.wording import printable
+
+
+def paint(text: str, colour: str | None = None, bold: bool = False) -> str:
+    text = printable(text)
+    return (
+        click.style(text, fg=colour, bold=bold)
+        if (colour or bold) and not os.environ.get("NO_COLOR")
+        else text
+    )
+
+
+def say(*pieces: str, err: bool = False) -> None:
+    """Takes what `paint` gives."""
+    click.echo("".join(pieces), file=sys.stderr if err else sys.stdout)
+
+
+def complain(message: str) -> None:
+    say(paint("sphere: ", "red", bold=True), paint(message), err=True)
+
+
+def remark(notes: Iterable[str]) -> None:
+    for note in notes:
+        say(paint("note: ", "blue", bold=True), paint(note), err=True)
+
+
+def say_json(value: Any) -> None:
+    sys.stdout.write(json.dumps(value) + "\n")
+
+
+def say_csv(line: str) -> None:
+    # The stream writes the system's own line end.
+    sys.stdout.write(line.removesuffix("\r\n") + "\n")
+
+
+def say_table(headers: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[str] = ()) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for header in headers:
+        table.add_column(header, justify="right" if header in right else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 400).print(table)

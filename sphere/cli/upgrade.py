@@ -1,0 +1,37 @@
+"""`sphere upgrade`."""
+
+import sys
+
+import click
+
+from analysis.rewriting import upgrade
+from sphere.cli.inputs import STDIN, Run
+from sphere.cli.output import remark
+
+
+@click.command("upgrade")
+@click.argument("file")
+@click.option("--write", is_flag=True, help="Rewrite the file, where the default is to print the result.")
+def upgrade_command(file: str, write: bool) -> None:
+    """Rewrite a pricing in syntax 3.1, keeping its comments.
+
+    \b
+    Examples:
+      sphere upgrade old.yml > new.yml
+      sphere upgrade pricing.yml --write
+    """
+    if write and file == STDIN:
+        raise click.UsageError("--write needs a file.")
+    run = Run()
+    given = run.one(file)
+    run.checked(given)
+    with run.refusals(file):
+        data, notes = upgrade(given.data)
+    if not write:
+        sys.stdout.buffer.write(data)
+    elif data == given.data:
+        remark([f"{file} is already in syntax 3.1."])
+    elif run.write(file, data):
+        remark([f"{file} is now in syntax 3.1."])
+    remark(notes)
+    run.exit()
