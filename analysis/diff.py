@@ -137,7 +137,8 @@ class _Comparison:
 
     def _plan_grants(self, before: Plan | None, after: Plan | None) -> Iterator[Change]:
         for was, now in self.items:
-            had, has = was and plan_value(before, was), now and plan_value(after, now)
+            had = plan_value(before, was) if was else None
+            has = plan_value(after, now) if now else None
             if now and not was and _is_cap(now, has, before, self.old):
                 assert has
                 yield _change("lost", after, f"has a new limit on {_label(now)}: {spoken(now, has)}", True)
@@ -190,13 +191,13 @@ class _Comparison:
 
     def _addon_grants(self, before: AddOn, after: AddOn) -> Iterator[Change]:
         for was, now in self.items:
-            had = was and before.listed(was.section).get(was.name)
-            has = now and after.listed(now.section).get(now.name)
+            had = before.listed(was.section).get(was.name) if was else None
+            has = after.listed(now.section).get(now.name) if now else None
             if change := _value_change(after, was, had, now, has):
                 yield change
-            if change := _value_change(
-                after, was, was and extension(before, was), now, now and extension(after, now), "extra "
-            ):
+            had = extension(before, was) if was else None
+            has = extension(after, now) if now else None
+            if change := _value_change(after, was, had, now, has, "extra "):
                 yield change
 
 

@@ -60,6 +60,7 @@ class CostBound(NamedTuple):
 
 Criterion: TypeAlias = Requirement | Pick | CostBound
 NO_FILTER = Filter()
+_COMPARISONS: dict[str, Literal["=", ">=", "<="]] = {"=": "=", ">=": ">=", "<=": "<="}
 
 
 def criteria(pricing: Pricing, where: Filter) -> tuple[Criterion, ...]:
@@ -121,9 +122,9 @@ def requirement(pricing: Pricing, text: str) -> Requirement:
         return Requirement(
             text, item, "includes", word=operand if operand in offered else next(alike, operand)
         )
-    if item.value_type == "NUMERIC" and number is not None and not number.is_nan() and number >= 0:
-        if sign in ("=", ">=", "<="):
-            return Requirement(text, item, sign, number)  # type: ignore[arg-type]
+    is_numeric = item.value_type == "NUMERIC" and sign in _COMPARISONS
+    if is_numeric and number is not None and not number.is_nan() and number >= 0:
+        return Requirement(text, item, _COMPARISONS[sign], number)
     forms = {"BOOLEAN": f"{name} or {name}=false", "TEXT": f"{name} or {name}=TEXT"}
     wanted = forms.get(item.value_type, f"{name}>=N, {name}<=N or {name}=N, with N a number of 0 or more")
     raise RequestError(f"The requirement {quoted(text)} does not fit {name}. Write {wanted}.")
@@ -146,6 +147,6 @@ def _split(pricing: Pricing, text: str) -> tuple[str, str, str]:
 
 def text_values(pricing: Pricing, item: Item) -> list[str]:
     """Every text that some plan or add-on gives."""
-    given = [plan_value(plan, item) for plan in [*pricing.plans.values()] or [None]]
+    given = [plan_value(plan, item) for plan in pricing.bases()]
     given += [addon.listed(item.section).get(item.name, ()) for addon in pricing.addons.values()]
     return list(dict.fromkeys(word for value in given if isinstance(value, tuple) for word in value))

@@ -39,3 +39,10 @@ def cost_text(cost: Decimal, on_request: bool, currency: str) -> str:
     if not on_request:
         return money(cost, currency)
     return f"from {money(cost, currency)}, plus a quote" if cost else "on request"
+
+
+def per(unit: str) -> str:
+    """The unit of a price as it is said: "per user/month"."""
+    words = unit.strip().removeprefix("/").strip()
+    is_phrase = words.lower().startswith(("per ", "one", "each", "flat", "forever", "free"))
+    return words if is_phrase or not words else f"per {words}"

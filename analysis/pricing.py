@@ -135,6 +135,10 @@ class Pricing:
     def declared(self, section: Section) -> Mapping[str, Item]:
         return self.features if section == "features" else self.usage_limits
 
+    def bases(self) -> tuple[Plan | None, ...]:
+        """What a subscription starts from: a plan, or None for the defaults where there are no plans."""
+        return tuple(self.plans.values()) or (None,)
+
     def items(self) -> Iterator[Item]:
         yield from self.features.values()
         yield from self.usage_limits.values()

@@ -11,7 +11,7 @@ from analysis.numbers import EXACT, UNLIMITED, plain, times
 from analysis.pricing import Item, Pricing, UsageLimit
 from analysis.wording import words_of
 
-_FILLER = frozenset("a an and at for i in least more need of or our per the to want we with".split())  # noqa: SIM905
+_FILLER = frozenset("a an and at for i in least more need of or our per the to want we with".split())
 _AMOUNT = re.compile(
     r"(?<![\w.])(\d{1,3}(?:,\d{3})+|\d{1,20}(?:\.\d{1,6})?)([km]\b)?(?:\s*([^\W\d]+))?|\bunlimited\b"
 )

@@ -52,6 +52,7 @@ def upgrade(data: bytes) -> tuple[bytes, tuple[str, ...]]:
         if checked.errors:
             raise UnreadableError(checked.errors[0])
         raise SphereError(
-            "This file shares its prices through anchors in a way that cannot be rewritten. Expand them first."
+            "This file shares its prices through anchors in a way that cannot be rewritten. "
+            "Expand them first."
         )
     return upgraded, notes

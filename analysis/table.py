@@ -10,6 +10,9 @@ from analysis.pricing import AddOn, Feature, Item, Plan, Pricing, UsageLimit, Va
 from analysis.wording import humanize, sentence, spoken
 
 
+MAX_CELLS = 40_000
+
+
 class Cell(NamedTuple):
     granted: bool
     # Empty for a plain yes or no.
@@ -34,10 +37,12 @@ class Table(NamedTuple):
     # A pricing without plans has one column, None, for the defaults.
     columns: tuple[Plan | None, ...]
     groups: dict[str, list[Row]]
+    # Rows past what a browser can draw.
+    omitted: int
 
 
 def table(pricing: Pricing) -> Table:
-    columns = tuple(pricing.plans.values()) or (None,)
+    columns = pricing.bases()
     depends, excludes, offered = stated(pricing)
     relations = Relations(depends, excludes)
     buyable = [relations.buyable(mask) for mask in offered]
@@ -47,17 +52,18 @@ def table(pricing: Pricing) -> Table:
             givers.setdefault((item.section, item.name), []).append((index, addon))
 
     def cells(item: Item) -> Iterator[Cell]:
-        candidates = givers.get((item.section, item.name))
+        candidates = givers.get((item.section, item.name), ())
         for plan, mask in zip(columns, buyable, strict=True):
             value = plan_value(plan, item)
-            more = candidates and [a.name for i, a in candidates if mask >> i & 1 and adds_to(a, item, value)]
-            yield Cell(bool(value), value_text(item, value), tuple(more or ()))
+            more = [a.name for i, a in candidates if mask >> i & 1 and adds_to(a, item, value)]
+            yield Cell(bool(value), value_text(item, value), tuple(more))
 
     groups: dict[str, list[Row]] = {tag: [] for tag in pricing.tags}
-    for group, item, folded, is_nested in _layout(pricing):
+    layout, most = list(_layout(pricing)), MAX_CELLS // (len(columns) + 1)
+    for group, item, folded, is_nested in layout[:most]:
         row = map(_folded, cells(item), cells(folded)) if folded else cells(item)
         groups.setdefault(group, []).append(Row(item, folded, is_nested, tuple(row)))
-    return Table(columns, {name: rows for name, rows in groups.items() if rows})
+    return Table(columns, {name: rows for name, rows in groups.items() if rows}, len(layout[most:]))
 
 
 def value_text(item: Item, value: Value) -> str:

@@ -12,24 +12,8 @@ _WORD_BREAK = re.compile(
 )
 _CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
 _INITIALISMS = frozenset(
-    {"2fa", "ai", "api", "cdn", "cli", "crm", "css", "csv", "dlp", "dns", "gdpr", "hipaa", "html", "id", "ip"}
-    | {
-        "ldap",
-        "lti",
-        "mfa",
-        "pdf",
-        "saml",
-        "scim",
-        "sdk",
-        "seo",
-        "sla",
-        "sms",
-        "soc",
-        "sql",
-        "ssl",
-        "sso",
-        "url",
-    }
+    "2fa ai api cdn cli crm css csv dlp dns gdpr hipaa html id ip ldap lti mfa pdf saml scim sdk seo sla sms "
+    "soc sql ssl sso url".split()
 )
 
 

@@ -53,7 +53,7 @@ class Engine(Protocol):
     def count(self, problem: Problem, deadline: Deadline) -> int: ...
 
     def page(self, problem: Problem, deadline: Deadline, offset: int, limit: int) -> list[Choice]:
-        """Plans in file order; within a plan, add-ons counted in binary with the first as the lowest digit."""
+        """Plans in file order; within a plan, add-ons count up in binary, the first as the lowest digit."""
 
     def best(self, problem: Problem, deadline: Deadline, *, dearest: bool, ties: bool) -> Best | None:
         """Among ties, the one with the fewest add-ons, then the first in file order."""

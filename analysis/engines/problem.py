@@ -14,7 +14,7 @@ from analysis.pricing import Pricing, Value
 
 
 class Bound(NamedTuple):
-    """least <= max(the plan's base, the chosen add-ons' levels) + their extras × quantities <= most.
+    """least <= max(the plan's base, the chosen add-ons' levels) + their extras * quantities <= most.
 
     Every requirement takes this one form; a yes or no is a level of 1 or 0.
     """
@@ -127,7 +127,7 @@ def _integers(numbers: Sequence[Decimal]) -> tuple[tuple[int, ...], Decimal]:
 
 def _bound(pricing: Pricing, requirement: Requirement) -> Bound:
     item, test = requirement.item, requirement.test
-    base = [plan_value(plan, item) for plan in [*pricing.plans.values()] or [None]]
+    base = [plan_value(plan, item) for plan in pricing.bases()]
     levels = [addon.listed(item.section).get(item.name, False) for addon in pricing.addons.values()]
     extras = [extension(addon, item) or ZERO for addon in pricing.addons.values()]
     least = requirement.number if test in ("=", ">=") else ZERO

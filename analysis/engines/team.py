@@ -23,9 +23,11 @@ _LAST_CHANCE = 0.05
 
 
 class Team:
-    """`auto` is built-in, then MiniZinc for an optimum that it cannot find. `minizinc` falls back on built-in."""
+    """`auto` is built-in, then MiniZinc for an optimum too hard for it. `minizinc` falls back on built-in."""
 
-    def __init__(self, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT) -> None:
+    def __init__(
+        self, engine: str = "auto", timeout: float = DEFAULT_TIMEOUT, *, fall_back: bool = True
+    ) -> None:
         if engine not in ENGINES:
             raise RequestError(f"There is no engine {quoted(engine)}. Choose from {listing(ENGINES, 'or')}.")
         self.mode = engine
@@ -33,6 +35,8 @@ class Team:
         self.deadline = Deadline(timeout)
         self.answered_by: dict[str, str] = {}
         self.notes: list[str] = []
+        self.last_failure = ""
+        self._fall_back = fall_back
         self._builtin = Builtin()
         self._minizinc: MiniZinc | None = None
 
@@ -60,6 +64,7 @@ class Team:
         names = ["minizinc", "builtin"] if self.mode == "minizinc" else ["builtin"]
         if self.mode == "auto" and is_optimum and solver.is_installed():
             names.append("minizinc")
+        names = names if self._fall_back else names[:1]
         allowance = Deadline(self.deadline.remaining * share)
         failures: list[str] = []
         for name in names:
@@ -68,7 +73,8 @@ class Team:
             try:
                 answer = question(engine, Deadline(max(allowance.remaining * part, _LAST_CHANCE)))
             except EngineError as error:
-                failures.append(f"{engine.title} {error}")
+                self.last_failure = f"{engine.title} {error}"
+                failures.append(self.last_failure)
                 continue
             self.answered_by[figure] = name
             if failures:

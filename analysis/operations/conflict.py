@@ -55,9 +55,8 @@ def conflict(question: Question, team: Team, scale: bool) -> Conflict:
                 reach.append(found)
                 sentences.append(_reach_sentence(criterion, found, others))
         if isinstance(criterion, Requirement) and criterion.test == "includes" and not others:
-            sentences.append(
-                f"{criterion.item.name} comes as {listing(text_values(pricing, criterion.item), 'or') or 'nothing'}."
-            )
+            offered = listing(text_values(pricing, criterion.item), "or")
+            sentences.append(f"{criterion.item.name} comes as {offered or 'nothing'}.")
     return Conflict(texts, is_smallest, tuple(reach), " ".join(sentences))
 
 
@@ -128,7 +127,7 @@ def _most(
 
 
 def _finite_amounts(pricing: Pricing, item: Item) -> list[Decimal]:
-    values = [plan_value(plan, item) for plan in [*pricing.plans.values()] or [None]]
+    values = [plan_value(plan, item) for plan in pricing.bases()]
     for addon in pricing.addons.values():
         values += [addon.listed(item.section).get(item.name, ZERO), extension(addon, item) or ZERO]
     return [value for value in values if isinstance(value, Decimal) and value.is_finite()]

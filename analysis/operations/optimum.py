@@ -59,29 +59,24 @@ def optimum(
     count_ties: bool = True,
     share: float = 1,
 ) -> Optimum | None:
-    best = _solve(question, team, dearest, scale, count_ties, share)
-    if best is None:
-        return None
-    found = question.subscription(best.choice)
-    return Optimum(
-        found.plan, found.addons, question.problem.money(best.cost), found.on_request, found.items, best.ties
-    )
+    question.require_prices(question.pricing.offers())
+    problem = question.problem._replace(scale=scale)
+    return question.optimum(solve(problem, team, dearest=dearest, count_ties=count_ties, share=share))
 
 
 def tied(question: Question, team: Team, *, dearest: bool) -> Problem:
     """The problem whose subscriptions are the ties."""
-    best = _solve(question, team, dearest, False, False, 1)
+    question.require_prices(question.pricing.offers())
+    best = solve(question.problem, team, dearest=dearest)
     if best is None:
         return question.problem._replace(allowed_plans=0)
     is_priced = not question.subscription(best.choice).on_request
     return question.problem._replace(min_cost=best.cost, max_cost=best.cost, priced_only=is_priced)
 
 
-def _solve(
-    question: Question, team: Team, dearest: bool, scale: bool, count_ties: bool, share: float
+def solve(
+    problem: Problem, team: Team, *, dearest: bool = False, count_ties: bool = False, share: float = 1
 ) -> Best | None:
-    question.require_prices(question.pricing.offers())
-    problem = question.problem._replace(scale=scale)
     has_quotes = bool(problem.quoted_plans or problem.quoted_addons) and not problem.priced_only
 
     def best_of(engine: Engine, deadline: Deadline, problem: Problem) -> Best | None:

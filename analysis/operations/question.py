@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from types import MappingProxyType
 
-from analysis.engines.interface import Choice
+from analysis.engines.interface import Best, Choice
 from analysis.engines.problem import Problem, build
 from analysis.errors import NoAnswerError, RequestError
 from analysis.filters import CostBound, Criterion, Filter, criteria, known
 from analysis.numbers import MAX_DIGITS, times, total
-from analysis.operations.results import Charge, Subscription
+from analysis.operations.results import Charge, Optimum, Subscription
 from analysis.pricing import Offer, Plan, Pricing
 from analysis.repricing import repriced
 from analysis.wording import listing
@@ -97,3 +97,10 @@ class Question:
             on_request=any(item.amount is None for item in items),
             items=items,
         )
+
+    def optimum(self, best: Best | None) -> Optimum | None:
+        if best is None:
+            return None
+        found = self.subscription(best.choice)
+        cost = self.problem.money(best.cost)
+        return Optimum(found.plan, found.addons, cost, found.on_request, found.items, best.ties)

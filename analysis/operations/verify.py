@@ -77,7 +77,8 @@ def _reason(question: Question, choice: Choice, violation: Violation) -> str:
             pricing, plan, {addons[index].name: count for index, count in choice.addons}, wanted.item
         )
         if isinstance(value, bool):
-            return f"{wanted.text} is not met: the subscription {'includes' if value else 'lacks'} {wanted.item.name}."
+            verb = "includes" if value else "lacks"
+            return f"{wanted.text} is not met: the subscription {verb} {wanted.item.name}."
         return f"{wanted.text} is not met: the subscription gives {spoken(wanted.item, value)}."
     addon, other = addons[violation.first], addons[violation.second]
     if violation.kind == "unavailable":

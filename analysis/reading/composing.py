@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import yaml
 from yaml import MappingNode, Node, ScalarNode
-from yaml.cyaml import CParser
+from yaml._yaml import CParser
 
 from analysis.reading.limits import MAX_DEPTH, MAX_NODES
 from analysis.reading.source import Source

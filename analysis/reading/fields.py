@@ -1,4 +1,4 @@
-"""The fields of Pricing2Yaml, declared once. Reading, completion, hover help and the schema come from here."""
+"""The fields of Pricing2Yaml, declared once for reading, completion, hover help and the schema."""
 
 from __future__ import annotations
 
@@ -102,7 +102,8 @@ _DEFAULT_VALUE = Field(
 _RENDER = Field(
     "render",
     Kind.CHOICE,
-    "AUTO (the default) folds a feature and its one limit into a row; ENABLED gives it a row; DISABLED hides it.",
+    "AUTO (the default) folds a feature and its one limit into a row; "
+    "ENABLED gives it a row; DISABLED hides it.",
     choices=("AUTO", "ENABLED", "DISABLED"),
 )
 
@@ -213,7 +214,8 @@ _OFFER = (
     Field(
         "price",
         Kind.PRICE,
-        'A number, a formula in quotes such as "5 * #seats", or words such as Contact Sales for a price on request.',
+        'A number, a formula in quotes such as "5 * #seats", '
+        "or words such as Contact Sales for a price on request.",
         required=True,
         placeholder="0",
     ),

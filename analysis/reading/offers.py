@@ -145,7 +145,8 @@ def _quantity_range(notes: Notebook, record: Record, path: Path) -> tuple[int, i
     if -(-least // step) * step > most:
         path = (*path, "subscriptionConstraints")
         message = (
-            f"{sentence(owner(path))} allows no quantity: no multiple of {step} lies between {least} and {most}. "
+            f"{sentence(owner(path))} allows no quantity: "
+            f"no multiple of {step} lies between {least} and {most}. "
             "Widen the range or change the step."
         )
         notes.error("invalid-value", path, notes.document.locate(path), message)

@@ -63,7 +63,10 @@ def _formula(notes: Notebook, node: Node, path: Path, variables: Mapping[str, Va
 
     formula = node.value
     if len(formula) > MAX_FORMULA_LENGTH:
-        message = f"{sentence(subject(path))} is longer than {MAX_FORMULA_LENGTH:,} characters, the limit for a formula."
+        message = (
+            f"{sentence(subject(path))} is longer than {MAX_FORMULA_LENGTH:,} characters, "
+            "the limit for a formula."
+        )
         notes.error("input-limit", path, node, message)
         return _UNREADABLE
     used = [term for term in tokens(formula) if term.kind == "variable"]

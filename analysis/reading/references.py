@@ -50,7 +50,8 @@ def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, know
     first = (binding or uses)[0]
     users = list(dict.fromkeys(owner(use.path) for use in uses))
     message = (
-        f"{sentence(listing(users))} {'refers' if len(users) == 1 else 'refer'} to the {NOUNS[first.section]} "
+        f"{sentence(listing(users))} {'refers' if len(users) == 1 else 'refer'} "
+        f"to the {NOUNS[first.section]} "
         f"{first.name[:80]}, which does not exist. "
     )
     related = [
@@ -87,7 +88,7 @@ def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, know
 
 
 def _report_misspelt_declaration(notes: Notebook, uses: list[Reference], declared: str) -> None:
-    """Where every use agrees on a spelling and nothing uses the declared one, the typo is in the declaration."""
+    """Where all uses agree on a spelling and none has the declared one, the typo is in the declaration."""
     document, (section, name, *_) = notes.document, uses[0]
     declaration = _declaration(notes, section, declared)
     users = list(dict.fromkeys(owner(use.path) for use in uses))

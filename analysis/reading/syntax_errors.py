@@ -17,10 +17,16 @@ _ADVICE = {
     "did not find expected '-' indicator": _MISALIGNED,
     "did not find expected <document start>": _MISALIGNED,
     "block sequence entries are not allowed": "A list item cannot start here. Put it on a line of its own.",
-    "found undefined alias": "No anchor (&name) above has this alias's name. Put text that starts with * in quotes.",
+    "found undefined alias": (
+        "No anchor (&name) above has this alias's name. Put text that starts with * in quotes."
+    ),
     "second occurrence": "This anchor's name is already taken. Give it another.",
-    "found character that cannot start any token": "A value cannot start with this character. Put it in quotes.",
-    "found unknown escape character": "In double quotes a backslash starts an escape. Write \\\\ or use single quotes.",
+    "found character that cannot start any token": (
+        "A value cannot start with this character. Put it in quotes."
+    ),
+    "found unknown escape character": (
+        "In double quotes a backslash starts an escape. Write \\\\ or use single quotes."
+    ),
 }
 # For these the mistake is where the construct began, not where libyaml gave up.
 _UNFINISHED = {

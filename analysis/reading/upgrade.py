@@ -80,7 +80,8 @@ def _annual_factor(document: Document, pricing: Pricing, notes: list[str]) -> st
         if (price := offer.annual_price)
     )
     notes.append(
-        f"One billing factor cannot give these monthly rates under yearly billing: {listing(rates, most=10_000)}. "
+        "One billing factor cannot give these monthly rates under yearly billing: "
+        f"{listing(rates, most=10_000)}. "
         "They are no longer part of the pricing; in block style each stays as a comment."
     )
     return None
@@ -118,7 +119,8 @@ def _header(document: Document, pricing: Pricing, factor: str | None, notes: lis
         if name in top:
             if not scalars.is_null(top[name][1]):
                 notes.append(
-                    f"Syntax {LATEST} has no {name} date ({top[name][1].value}); in block style it stays as a comment."
+                    f"Syntax {LATEST} has no {name} date ({top[name][1].value}); "
+                    "in block style it stays as a comment."
                 )
             yield _retire(document, *top[name])
 

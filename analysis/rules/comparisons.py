@@ -119,7 +119,8 @@ def _duplicates(grants: dict[str, Hashable], section: str, terms: str) -> Iterat
         if copies:
             yield Finding(
                 (section, copies[0]),
-                f"{listing([first, *copies])} give exactly the same{terms}. Make them differ, or keep only one.",
+                f"{listing([first, *copies])} give exactly the same{terms}. "
+                "Make them differ, or keep only one.",
                 tuple(((section, name), f"The same as {name}") for name in (first, *copies[1:])),
             )
 
@@ -128,8 +129,8 @@ def _dominated(losers: list[Offer], better: Offer) -> Finding:
     own, *prices = (plain(offer.price.amount or ZERO) for offer in (better, *losers))
     return Finding(
         path_of(losers[0]),
-        f"Nobody has a reason to choose {listing((offer.name for offer in losers), 'or')}: {better.name} gives at "
-        f"least as much and costs no more ({own} against {listing(prices)}). "
+        f"Nobody has a reason to choose {listing((offer.name for offer in losers), 'or')}: "
+        f"{better.name} gives at least as much and costs no more ({own} against {listing(prices)}). "
         "Check the prices, or list the feature or limit that makes the difference.",
         (
             (path_of(better), f"{better.name} is the better deal"),

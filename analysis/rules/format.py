@@ -10,7 +10,8 @@ _ERRORS = {
     -   PRO: {price: 10, description: "For teams}
     +   PRO: {price: 10, description: "For teams"}
     """,
-    "duplicate-key": """A name is given twice in one map. YAML tools would keep one and drop the other in silence.
+    "duplicate-key": """A name is given twice in one map.
+    YAML tools would keep one and drop the other in silence.
 
       plans:
         PRO:
@@ -32,14 +33,16 @@ _ERRORS = {
     - syntaxVersion: "4.0"
     + syntaxVersion: "3.1"
     """,
-    "missing-field": """A required field is absent, empty or misspelt. Only a warning for automationType and integrationType.
+    "missing-field": """A required field is absent, empty or misspelt.
+    Only a warning for automationType and integrationType.
 
       plans:
         PRO:
           unit: user/month
     +     price: 10
     """,
-    "wrong-type": """A value is of the wrong kind. Only a warning where Sphere can read it and other tools cannot.
+    "wrong-type": """A value is of the wrong kind.
+    Only a warning where Sphere can read it and other tools cannot.
 
       features:
         notes:
@@ -48,7 +51,8 @@ _ERRORS = {
     +     defaultValue: true
           type: DOMAIN
     """,
-    "invalid-value": """A value is of the right kind but not allowed, or is a mistyped number. Only a warning where its meaning is plain.
+    "invalid-value": """A value is of the right kind but not allowed, or is a mistyped number.
+    Only a warning where its meaning is plain.
 
       plans:
         PRO:
@@ -62,7 +66,8 @@ _ERRORS = {
     -   PRO: {price: "100 / (#seats - 5)"}
     +   PRO: {price: "100 / #seats"}
     """,
-    "unknown-reference": """A plan, add-on, feature, limit, tag or variable is used but not declared. Only a warning inside an expression.
+    "unknown-reference": """A plan, add-on, feature, limit, tag or variable is used but not declared.
+    Only a warning inside an expression.
 
       plans:
     -   PRO: {price: 10, features: {exprot: {value: true}}}

@@ -70,7 +70,10 @@ def numeric_feature(case: Case) -> Iterator[Finding]:
     """
     for name, feature in case.pricing.features.items():
         if feature.value_type == "NUMERIC" and not case.doubts.cover("features", name, "valueType"):
-            message = f"Feature {name} is a quantity. Make it a yes-or-no feature, with the number as a usage limit."
+            message = (
+                f"Feature {name} is a quantity. "
+                "Make it a yes-or-no feature, with the number as a usage limit."
+            )
             yield Finding(("features", name, "valueType"), message)
 
 

@@ -34,7 +34,8 @@ class Case:
         depends, excludes, offered = stated(self.pricing)
         self.relations = Relations(depends, excludes)
         # By plan name. A pricing without plans has one entry, under None.
-        self.offered: dict[str | None, int] = dict(zip([*self.pricing.plans] or [None], offered, strict=True))
+        names = [plan.name if plan else None for plan in self.pricing.bases()]
+        self.offered = dict(zip(names, offered, strict=True))
         self.buyable = {plan: self.relations.buyable(mask) for plan, mask in self.offered.items()}
 
     @cached_property

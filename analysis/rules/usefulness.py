@@ -43,7 +43,7 @@ def redundant_addon(case: Case) -> Iterator[Finding]:
         items = listed_items(case.pricing, addon)
         if not items or case.relations.dependents[index] & ~(1 << index) or not case.is_sure_of_grants(addon):
             continue
-        plans = [case.pricing.plans[name] for name in addon.available_for] or [None]
+        plans = tuple(case.pricing.plans[name] for name in addon.available_for) or (None,)
         idle = [
             plan for plan in plans if not any(adds_to(addon, item, plan_value(plan, item)) for item in items)
         ]
@@ -104,7 +104,7 @@ def _never_granted(case: Case, section: Section) -> Iterator[str]:
     given = {name for offer in pricing.offers() for name, value in offer.listed(section).items() if value}
     if section == "usageLimits":
         given |= {name for addon in case.addons for name, extra in addon.extensions.items() if extra}
-    plans = [*pricing.plans.values()] or [None]
+    plans = pricing.bases()
     dead = [
         item
         for name, item in pricing.declared(section).items()

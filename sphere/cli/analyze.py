@@ -75,24 +75,25 @@ def analyze_command(
                 excerpt(name, checked.source, diagnostic)
             rows.append(_table_row(name, checked, analysis))
             if len(names) == 1:
-                _describe(checked, analysis)
+                _describe(checked, analysis, scale)
     if rows and len(names) > 1:
         say_table(_TABLE_HEADER, rows, right=_TABLE_HEADER[2:])
     run.exit()
 
 
-def _describe(checked: Checked, analysis: Analysis) -> None:
+def _describe(checked: Checked, analysis: Analysis, scale: bool) -> None:
     pricing = checked.pricing
     if pricing is None:
         return
     sizes = listing(counted(counts(pricing)[key], noun) for key, noun in _COUNTS.items())
     say(paint(f"{pricing.saas_name} {pricing.version}".strip(), bold=True), f": {sizes}")
-    say(f"  {'Subscriptions':<15}", paint(_cardinality(analysis), bold=True))
+    needs_scale = analysis.satisfiable and analysis.cardinality == 0
+    say(f"  {'Subscriptions':<15}", paint(_cardinality(analysis), bold=True), " at base quantities" * scale)
     for label, best in (("Cheapest", analysis.cheapest), ("Dearest", analysis.dearest)):
         if best:
             ties = f"  ({grouped(best.ties)} tie)" if best.ties and best.ties > 1 else ""
             say_cost(label, best, pricing.currency, ties)
-        elif analysis.satisfiable is not False:
+        elif analysis.satisfiable is not False and not needs_scale:
             say(f"  {label:<15}{'unknown' if label.lower() in analysis.missing else 'on request'}")
     if analysis.conflict:
         say("  ", paint(analysis.conflict.message))

@@ -1,6 +1,6 @@
 """An itemised cost in the terminal."""
 
-from analysis.money import cost_text, money
+from analysis.money import cost_text, money, per
 from analysis.operations.results import Subscription
 from analysis.wording import listing
 from sphere.cli.output import paint, say
@@ -15,7 +15,7 @@ def say_cost(label: str, found: Subscription, currency: str, aside: str = "") ->
             if item.price and item.quantity > 1
             else ""
         )
-        say(paint(f"{'':>17}{item.name}: {amount}{each} {item.unit}".rstrip()))
+        say(paint(f"{'':>17}{item.name}: {amount}{each} {per(item.unit)}".rstrip()))
     if len(found.units) > 1:
         say(
             paint(f"{'':>17}Prices are summed as written, though their units differ: {listing(found.units)}.")

@@ -7,6 +7,7 @@ separate process can be stopped whatever MiniZinc does. This file imports nothin
 import asyncio
 import json
 import os
+import shutil
 import signal
 import sys
 import threading
@@ -47,6 +48,7 @@ def listen(requests: SimpleQueue[str]) -> None:
     for line in sys.stdin:
         requests.put(line)
     # The parent has gone without stopping us. MiniZinc passes the signal on to its solver.
+    shutil.rmtree(sys.argv[1], ignore_errors=True)
     if sys.platform != "win32":
         os.killpg(0, signal.SIGTERM)
     os._exit(0)

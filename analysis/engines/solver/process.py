@@ -26,7 +26,7 @@ class SolverProcess:
         self._scratch = tempfile.TemporaryDirectory(prefix="sphere-solver-", ignore_cleanup_errors=True)
         try:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", str(Path(__file__).with_name("child.py"))],
+                [sys.executable, "-P", str(Path(__file__).with_name("child.py")), self._scratch.name],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
@@ -34,6 +34,7 @@ class SolverProcess:
                 start_new_session=True,
             )
         except OSError as error:
+            self._let_go()
             raise EngineError(f"could not be started ({error.strerror})") from error
 
     def ask(self, request: dict[str, Any], deadline: Deadline) -> dict[str, Any]:
@@ -61,6 +62,9 @@ class SolverProcess:
         self._kill()
         with suppress(OSError, ValueError):
             self._process.communicate()
+        self._let_go()
+
+    def _let_go(self) -> None:
         self._scratch.cleanup()
         if self._slot:
             self._slot.release()
@@ -73,7 +77,7 @@ class SolverProcess:
                     member.kill()
 
     def _family(self) -> list[psutil.Process]:
-        """MiniZinc gives its solver a process group of its own, and orphans it by crashing; the session stays."""
+        """By Unix session: the solver has a process group of its own, and a crash orphans it."""
         found = []
         for pid in psutil.pids():
             with suppress(OSError, psutil.Error):
