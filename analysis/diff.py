@@ -9,7 +9,7 @@ from analysis.grants import adds_to, covers, extension, plan_value
 from analysis.money import price_text
 from analysis.numbers import ONE, plain
 from analysis.pricing import SECTIONS, AddOn, Item, Offer, Plan, Price, Pricing, UsageLimit, Value
-from analysis.wording import humanize, listing, spoken
+from analysis.wording import humanize, listing, quantity_text, spoken
 
 T = TypeVar("T")
 Kind: TypeAlias = Literal["price-up", "price-down", "added", "removed", "gained", "lost", "changed"]
@@ -184,9 +184,9 @@ class _Comparison:
                     yield _change(
                         "lost" if is_loss else "gained", after, f"{words} {listing(names)}", is_loss
                     )
-        if _quantities(before) != _quantities(after):
+        if quantity_text(before) != quantity_text(after):
             is_loss = _is_narrower(before, after)
-            words = f"is sold {_quantities(after)}, where it was sold {_quantities(before)}"
+            words = f"is sold {quantity_text(after)}, where it was sold {quantity_text(before)}"
             yield _change("lost" if is_loss else "gained", after, words, is_loss)
 
     def _addon_grants(self, before: AddOn, after: AddOn) -> Iterator[Change]:
@@ -262,13 +262,6 @@ def _inline(price: str) -> str:
 
 def _discount(factor: Decimal) -> str:
     return f"{plain((ONE - factor) * 100)}% off" if factor < ONE else "no discount"
-
-
-def _quantities(addon: AddOn) -> str:
-    if addon.max_quantity == 1:
-        return "singly"
-    upper = "up" if addon.max_quantity is None else f"to {addon.max_quantity:,}"
-    return f"from {addon.base_quantity:,} {upper} in steps of {addon.quantity_step:,}"
 
 
 def _is_narrower(before: AddOn, after: AddOn) -> bool:

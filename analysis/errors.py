@@ -20,4 +20,8 @@ class RequestError(SphereError, ValueError):
 
 
 class NoAnswerError(SphereError):
-    """No engine found the exact answer within the time budget."""
+    """There is no exact answer: a price is unreadable, or no engine found one within its budget."""
+
+    def __init__(self, message: str, *, is_too_hard: bool = False) -> None:
+        super().__init__(message)
+        self.is_too_hard = is_too_hard

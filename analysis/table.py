@@ -5,10 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from analysis.engines.relations import Relations, stated
-from analysis.grants import adds_to, listed_items, plan_value
+from analysis.grants import adds_to, extension, listed_items, plan_value
 from analysis.pricing import AddOn, Feature, Item, Plan, Pricing, UsageLimit, Value
 from analysis.wording import humanize, sentence, spoken
-
 
 MAX_CELLS = 40_000
 
@@ -72,6 +71,16 @@ def value_text(item: Item, value: Value) -> str:
     if isinstance(value, Decimal):
         return sentence(spoken(item, value))
     return ", ".join(map(humanize, value) if item.type == "PAYMENT" else value)
+
+
+def gifts(pricing: Pricing, addon: AddOn) -> Iterator[str]:
+    """What an add-on gives, in words."""
+    for item in listed_items(pricing, addon):
+        if value := addon.listed(item.section).get(item.name):
+            text = value_text(item, value)
+            yield f"{humanize(item.name)} ({text})" if text else humanize(item.name)
+        if extra := extension(addon, item):
+            yield f"{humanize(item.name)} (+{spoken(item, extra)})"
 
 
 def _folded(feature: Cell, limit: Cell) -> Cell:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from analysis.numbers import grouped
-from analysis.pricing import Item, UsageLimit, Value
+from analysis.pricing import AddOn, Item, UsageLimit, Value
 
 _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])|[_\s]+"
@@ -97,3 +97,11 @@ def did_you_mean(name: str, candidates: Iterable[str]) -> str:
     if suggestion := nearest(name, known):
         return f"Did you mean {suggestion}?"
     return f"Choose from {listing(known, 'or')}." if known else "The pricing has none."
+
+
+def quantity_text(addon: AddOn) -> str:
+    if addon.max_quantity == addon.base_quantity:
+        return "singly" if addon.base_quantity == 1 else f"exactly {addon.base_quantity:,}"
+    upper = "up" if addon.max_quantity is None else f"to {addon.max_quantity:,}"
+    steps = f" in steps of {addon.quantity_step:,}" if addon.quantity_step > 1 else ""
+    return f"from {addon.base_quantity:,} {upper}{steps}"

@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 ENGINES = ("auto", "builtin", "minizinc")
 DEFAULT_TIMEOUT = 10.0
+NO_ANSWER = "No exact answer"
 # What the built-in engine gets even when the budget is spent; most pricings need less.
 _LAST_CHANCE = 0.05
 
@@ -80,7 +81,8 @@ class Team:
             if failures:
                 self.note(f"{failures[0]}, so {_inline(engine.title)} answered.")
             return answer
-        raise NoAnswerError(f"No exact answer for {figure}: {listing(map(_inline, failures))}.")
+        message = f"{NO_ANSWER} for {figure}: {listing(map(_inline, failures))}."
+        raise NoAnswerError(message, is_too_hard=True)
 
     def restart_clock(self) -> None:
         self.deadline = Deadline(self._timeout)

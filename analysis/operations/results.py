@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from analysis.engines.team import NO_ANSWER
 from analysis.numbers import plain
 
 
@@ -144,6 +145,12 @@ class Analysis:
     engine: str | None = None
     missing: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+
+    @property
+    def ran_out(self) -> bool:
+        """Whether more time could give more."""
+        is_unproven = self.conflict is not None and not self.conflict.smallest
+        return is_unproven or any(note.startswith(NO_ANSWER) for note in self.notes)
 
     def to_json(self) -> dict[str, Any]:
         ends = {"cheapest": self.cheapest, "dearest": self.dearest}

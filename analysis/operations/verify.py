@@ -15,7 +15,7 @@ from analysis.operations.question import AddOns, Question
 from analysis.operations.results import Subscription, Verdict
 from analysis.operations.space import has_match
 from analysis.pricing import AddOn, Pricing
-from analysis.wording import listing, spoken
+from analysis.wording import listing, quantity_text, spoken
 
 
 def verify(
@@ -97,8 +97,7 @@ def _reason(question: Question, choice: Choice, violation: Violation) -> str:
 def _quantities(addon: AddOn) -> str:
     if not addon.scalable:
         return "only an add-on that just extends limits can be bought more than once"
-    upper = "up" if addon.max_quantity is None else f"to {addon.max_quantity:,}"
-    return f"its quantity goes from {addon.base_quantity:,} {upper} in steps of {addon.quantity_step:,}"
+    return f"it is sold {quantity_text(addon)}"
 
 
 def _unmet_picks(question: Question, choice: Choice, found: Subscription | None) -> Iterator[str]:

@@ -14,9 +14,9 @@ _HOMES = {
     "diff": "diff",
     "upgrade": "upgrade",
     "export": "export",
-    "import": "site",
-    "serve": "site",
-    "manage": "site",
+    "import": "importing",
+    "serve": "serve",
+    "manage": "manage",
 }
 
 

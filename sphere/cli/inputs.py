@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TypeVar
 
 from analysis.checking import Checked, check
 from analysis.errors import RequestError, SphereError
@@ -12,6 +12,8 @@ from analysis.pricing import Pricing
 from analysis.reading.limits import MAX_BYTES
 from sphere.cli.excerpts import excerpt
 from sphere.cli.output import complain
+
+T = TypeVar("T")
 
 STDIN = "-"
 HAS_ERRORS, WRONG_CALL = 1, 2
@@ -56,7 +58,7 @@ class Run:
             yield from (os.path.join(folder, name) for name in wanted)
 
     def read(self, names: list[str], progress: bool = False) -> Iterator[Input]:
-        for name in _tracked(names) if progress and len(names) >= 20 and sys.stderr.isatty() else names:
+        for name in tracked(names, len(names)) if progress else names:
             try:
                 with open(0 if name == STDIN else name, "rb", closefd=name != STDIN) as file:
                     # One byte more than the limit is enough to refuse it.
@@ -106,7 +108,11 @@ class Run:
         return True
 
 
-def _tracked(names: list[str]) -> Iterator[str]:
+def tracked(files: Iterable[T], total: int) -> Iterator[T]:
+    """With a progress bar, where there are many and someone is watching."""
+    if total < 20 or not sys.stderr.isatty():
+        yield from files
+        return
     from rich.console import Console
     from rich.progress import Progress
 
@@ -115,4 +121,4 @@ def _tracked(names: list[str]) -> Iterator[str]:
     with Progress(
         console=Console(stderr=True, soft_wrap=True), transient=True, redirect_stdout=shares_terminal
     ) as bar:
-        yield from bar.track(names, description="Reading pricings")
+        yield from bar.track(files, total, description="Reading pricings")

@@ -1,0 +1,28 @@
+"""Loads Django for the commands that need the database."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from sphere.cli.inputs import WRONG_CALL
+from sphere.cli.output import complain
+
+
+@contextmanager
+def site() -> Iterator[None]:
+    """A wrong setting or a database that does not answer ends the command with its message."""
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.db import OperationalError
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sphere.settings")
+    try:
+        django.setup()
+        yield
+    except ImproperlyConfigured as error:
+        complain(str(error))
+        sys.exit(WRONG_CALL)
+    except OperationalError as error:
+        complain(f"The database cannot be used: {' '.join(str(error).split())}")
+        sys.exit(WRONG_CALL)

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from editor.views import assist, live, opening, saving, sharing
+
+urlpatterns = [
+    path("editor/", opening.page, name="editor"),
+    path("editor/c/<name:collection>/<name:pricing>/<name:version>/", opening.stored, name="editor-version"),
+    path("editor/examples/<slug:name>", opening.example, name="editor-example"),
+    path("editor/open", opening.upload, name="editor-open"),
+    path("editor/check", live.keystroke, name="editor-check"),
+    path("editor/solve", live.solve, name="editor-solve"),
+    path("editor/assist/<slug:action>", assist.assist, name="editor-assist"),
+    path("editor/save", saving.save, name="editor-save"),
+    path("editor/share", sharing.share, name="editor-share"),
+    path("s/<slug:token>", sharing.shared, name="editor-shared"),
+]

@@ -1,0 +1,97 @@
+"""The editor's page, and each way of getting a text into it."""
+
+import hashlib
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Max
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from analysis.checking import Checked, check
+from analysis.errors import UnreadableError
+from analysis.operations.overview import analyze
+from editor import lz_string
+from editor.models import Share
+from editor.views.common import on_text
+from editor.views.live import summary
+from sphere import examples, solving
+from sphere.catalog.access import Access
+from sphere.catalog.cards import Card
+from sphere.throttling import limit
+
+
+@require_safe
+def page(request: HttpRequest) -> HttpResponse:
+    if packed := request.GET.get("pricing"):
+        limit(request, "analysis", weight=10)
+        checked = check(lz_string.unpack(packed))
+        return editor_page(
+            request, opened(checked, "Shared link", f"link:{hashlib.sha256(packed.encode()).hexdigest()}")
+        )
+    return editor_page(request, _example(examples.FIRST), is_blank=True)
+
+
+@require_safe
+@never_cache
+def stored(request: HttpRequest, collection: str, pricing: str, version: str) -> HttpResponse:
+    limit(request, "analysis")
+    return editor_page(request, opened_version(Card.open(Access(request.user), collection, pricing, version)))
+
+
+@require_safe
+def example(request: HttpRequest, name: str) -> HttpResponse:
+    if name not in examples.OFFERED:
+        raise Http404
+    return JsonResponse(_example(name))
+
+
+@on_text("analysis")
+def upload(request: HttpRequest, data: bytes) -> dict[str, Any]:
+    """The server decodes a file, so that every encoding reads here as it does everywhere else."""
+    checked, name = check(data), request.GET.get("name", "pricing.yml")
+    if checked.diagnostics and checked.diagnostics[0].code == "encoding":
+        raise UnreadableError(checked.diagnostics[0])
+    return opened(checked, name, f"file:{name}")
+
+
+def editor_page(request: HttpRequest, document: dict[str, Any], is_blank: bool = False) -> HttpResponse:
+    """`is_blank`: nothing in particular was asked for, so the last draft may take the example's place."""
+    sharing = {"kibibytes": Share.MAX_BYTES // 1024, "days": Share.LIFETIME.days}
+    context = {
+        "start": {"document": document, "isBlank": is_blank},
+        "examples": {name: title for name, (_, title) in examples.OFFERED.items()},
+        "sharing": sharing | {"an_hour": settings.RATE_LIMITS["sharing"][0]},
+    }
+    return render(request, "editor/page.html", context)
+
+
+def opened(checked: Checked, title: str, key: str, **more: object) -> dict[str, Any]:
+    """A text with its origin. `key` names the origin, so that a draft of it can be found again."""
+    if checked.source is None:
+        raise UnreadableError(checked.diagnostics[0])
+    pricing = checked.pricing
+    figures = summary(pricing, analyze(pricing, engine="builtin", timeout=solving.QUICK)) if pricing else {}
+    return {"text": checked.source.text, "origin": {"key": key, "title": title, "figures": figures, **more}}
+
+
+def opened_version(card: Card) -> dict[str, Any]:
+    version = card.version
+    return opened(
+        card.checked,
+        f"{version.pricing.name} {version.title}",
+        f"version:{version.pk}",
+        version=version.pk,
+        # Whatever is saved to the pricing after this was saved meanwhile.
+        seen=version.pricing.versions.aggregate(last=Max("id"))["last"],
+        isRedacted=card.is_redacted,
+        address=version.url("editor-version"),
+        card=version.get_absolute_url(),
+    )
+
+
+def _example(name: str) -> dict[str, Any]:
+    path, title = examples.OFFERED[name]
+    return opened(check(path.read_bytes()), f"Example: {title.partition(':')[0]}", f"example:{name}")

@@ -1,0 +1,1 @@
+"""Who people are: the first administrator, signing in, and tokens for the API."""

@@ -1,0 +1,163 @@
+"""The operations, each on a posted text and on a stored version."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from django.conf import settings
+from django.http import HttpRequest
+from ninja import Query, Router
+
+from analysis import report
+from analysis.checking import Checked, check
+from analysis.engines.team import Team
+from analysis.filters import quantities
+from analysis.operations.cost import priced
+from analysis.operations.optimum import tied
+from analysis.operations.overview import analyze
+from analysis.operations.question import Question
+from analysis.operations.results import Analysis
+from analysis.operations.space import count, page
+from analysis.operations.verify import verify
+from sphere import examples, solving
+from sphere.api import schemas
+from sphere.api.catalog import VERSION
+from sphere.api.queries import PagedWhere, ScaledWhere, Where
+from sphere.bodies import posted
+from sphere.catalog.access import Access
+from sphere.catalog.cards import Card
+from sphere.throttling import limit
+
+Json: TypeAlias = dict[str, Any]
+Operation: TypeAlias = Callable[[HttpRequest, Checked, Any], Json]
+
+router = Router()
+_EXAMPLE = examples.OFFERED[examples.TEMPLATE][0].read_text(encoding="utf-8")
+YAML_BODY = {
+    "requestBody": {
+        "description": "A pricing file's bytes.",
+        "content": {"text/plain": {"schema": {"type": "string"}, "example": _EXAMPLE}},
+    }
+}
+
+
+def operation(path: str, answer: type, query: type[Where] = Where) -> Callable[[Operation], Operation]:
+    def register(run: Operation) -> Operation:
+        def on_text(request: HttpRequest, where: Any) -> Json:
+            data = posted(request)
+            limit(request, "analysis", weight=1 + len(data) // 50_000)
+            return run(request, check(data), where)
+
+        def on_version(request: HttpRequest, collection: str, pricing: str, version: str, where: Any) -> Json:
+            card = Card.open(Access(request.user), collection, pricing, version)
+            limit(request, "analysis", weight=1 + len(card.data) // 50_000)
+            return run(request, card.checked, where)
+
+        # django-ninja reads the parameters from the annotations.
+        on_text.__annotations__["where"] = on_version.__annotations__["where"] = Query[query]  # type: ignore[valid-type]
+        options = {"summary": run.__doc__, **schemas.answers(answer)}
+        name = path.replace("-", "_")
+        router.post(
+            f"/{path}",
+            operation_id=name,
+            url_name=name,
+            tags=["On a posted text"],
+            openapi_extra=YAML_BODY,
+            **options,
+        )(on_text)
+        name += "_of_version"
+        router.get(
+            f"{VERSION}/{path}", operation_id=name, url_name=name, tags=["On a stored version"], **options
+        )(on_version)
+        return run
+
+    return register
+
+
+def _analysis(request: HttpRequest, checked: Checked, where: Where) -> Analysis:
+    scale = isinstance(where, ScaledWhere) and where.scale
+
+    def compute(engine: str, timeout: float) -> Analysis:
+        return analyze(
+            checked.require_pricing(), where.as_filter(), scale=scale, engine=engine, timeout=timeout
+        )
+
+    return solving.patiently(request, compute, where.engine or settings.ENGINE)
+
+
+def _with_team(request: HttpRequest, where: Where, answer: Callable[[Team], Json]) -> Json:
+    def compute(engine: str, timeout: float) -> Json:
+        with Team(engine, timeout) as team:
+            return {**answer(team), "engine": team.engine, "notes": team.notes}
+
+    return solving.patiently(request, compute, where.engine or settings.ENGINE)
+
+
+@operation("analyze", schemas.Report, ScaledWhere)
+def _analyze(request: HttpRequest, checked: Checked, where: ScaledWhere) -> Json:
+    """The whole report: diagnostics, cardinality, cheapest and dearest. 200 also for an invalid pricing"""
+    return report.report(
+        None, checked, _analysis(request, checked, where) if checked.pricing else report.NOT_ANALYSED
+    )
+
+
+@operation("cardinality", schemas.Cardinality)
+def _cardinality(request: HttpRequest, checked: Checked, where: Where) -> Json:
+    """Cardinality: the exact number of subscriptions"""
+    problem = Question.of(checked.require_pricing(), where.as_filter()).problem
+    return _with_team(request, where, lambda team: {"cardinality": str(count(problem, team))})
+
+
+@operation("filter", schemas.Narrowed)
+def _filter(request: HttpRequest, checked: Checked, where: Where) -> Json:
+    """Filter: how many subscriptions it leaves, or the requirements that conflict"""
+    return _analysis(request, checked, where).to_json()
+
+
+@operation("subscriptions", schemas.Subscriptions, PagedWhere)
+def _subscriptions(request: HttpRequest, checked: Checked, where: PagedWhere) -> Json:
+    """Subscriptions: one page, in an order that never changes"""
+    question = Question.of(checked.require_pricing(), where.as_filter())
+
+    def answer(team: Team) -> Json:
+        problem = tied(question, team, dearest=where.ties == "dearest") if where.ties else question.problem
+        found = page(question, problem, team, where.offset, where.limit)
+        return {"items": [each.to_json() for each in found], "count": str(count(problem, team))}
+
+    return _with_team(request, where, answer)
+
+
+@operation("cost", schemas.Cost)
+def _cost(request: HttpRequest, checked: Checked, where: Where) -> Json:
+    """Cost: what a plan with add-ons costs, itemised"""
+    question = Question.of(checked.require_pricing(), where.as_filter(is_choice=True))
+    choice = question.choice(where.plan, quantities(question.pricing, where.with_addons))
+
+    def answer(team: Team) -> Json:
+        found = priced(question, choice, team)
+        return {**found.to_json(), "items": [item.to_json() for item in found.items]}
+
+    return _with_team(request, where, answer)
+
+
+@operation("check", schemas.Validity)
+def _check(request: HttpRequest, checked: Checked, where: Where) -> Json:
+    """Valid pricing: its diagnostics, and whether it has a subscription"""
+    return _analyze(request, checked, where)
+
+
+@operation("verify", schemas.Verdict)
+def _verify(request: HttpRequest, checked: Checked, where: Where) -> Json:
+    """Valid subscription: whether a choice is valid and meets requirements, with every reason why not"""
+    pricing = checked.require_pricing()
+    addons, rest = quantities(pricing, where.with_addons), where.as_filter(is_choice=True)
+
+    def compute(engine: str, timeout: float) -> Json:
+        return verify(pricing, where.plan, addons, rest, engine=engine, timeout=timeout).to_json()
+
+    return solving.patiently(request, compute, where.engine or settings.ENGINE)
+
+
+@operation("optimum", schemas.Optimum, ScaledWhere)
+def _optimum(request: HttpRequest, checked: Checked, where: ScaledWhere) -> Json:
+    """Optimum: the cheapest and the dearest subscription, and how many tie"""
+    return _analysis(request, checked, where).to_json()

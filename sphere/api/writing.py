@@ -1,0 +1,147 @@
+"""Changing the catalogue. Every route here needs a token."""
+
+import io
+from typing import Annotated
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from ninja import Field, Router, Schema, Status
+
+from sphere.api import schemas
+from sphere.api.auth import WRITER
+from sphere.api.catalog import COLLECTION, PRICING, VERSION, Json, collection_json, version_json
+from sphere.api.operations import YAML_BODY
+from sphere.api.schemas import answers, file_content
+from sphere.bodies import posted
+from sphere.catalog import archives, importing, saving
+from sphere.catalog.access import Access
+from sphere.catalog.cards import Card
+from sphere.catalog.models import Collection, Import, Pricing
+from sphere.errors import Refusal
+
+router = Router(tags=["Changing the catalogue"], auth=WRITER)
+
+Description = Annotated[str, Field(max_length=10_000, pattern=r"^[^\x00]*$")]
+
+
+class NewCollection(Schema):
+    name: str = Field(min_length=1, max_length=255)
+    description: Description = ""
+    public: bool = False
+
+
+class CollectionChange(Schema):
+    description: Description | None = None
+    public: bool | None = None
+
+
+@router.post("/collections", **answers(schemas.Collection, 201))
+def create_collection(request: HttpRequest, given: NewCollection) -> Status[Json]:
+    access = Access(request.user)
+    if not access.may_add_collections:
+        raise PermissionDenied
+    made = saving.new_collection(
+        given.name, access.user, is_public=given.public, description=given.description
+    )
+    return Status(201, collection_json(made))
+
+
+@router.patch(COLLECTION, **answers(schemas.Collection))
+def change_collection(request: HttpRequest, collection: str, given: CollectionChange) -> Json:
+    found = _administered(request, collection, "catalog.change_collection")
+    found.description = found.description if given.description is None else given.description
+    found.is_public = found.is_public if given.public is None else given.public
+    found.save()
+    return collection_json(found)
+
+
+@router.delete(COLLECTION, **answers(None, 204))
+def delete_collection(request: HttpRequest, collection: str, confirm: str = "") -> Status[None]:
+    """Deletes all its pricings too, so `confirm` must repeat its slug."""
+    found = _administered(request, collection, "catalog.delete_collection")
+    _confirmed(confirm, collection)
+    with saving.turn_at(found):
+        found.delete()
+    return Status(204, None)
+
+
+@router.post(COLLECTION + "/versions", openapi_extra=YAML_BODY, **answers(schemas.Version, 200, 201))
+def save_by_name(request: HttpRequest, collection: str) -> Status[Json]:
+    """Adds a version to the pricing that its saasName names. 200 where that text was the last one saved."""
+    return _save(request, Access(request.user).collection(collection, to_edit=True))
+
+
+@router.post(PRICING + "/versions", openapi_extra=YAML_BODY, **answers(schemas.Version, 200, 201))
+def save_version(request: HttpRequest, collection: str, pricing: str) -> Status[Json]:
+    return _save(request, Access(request.user).pricing(collection, pricing, to_edit=True))
+
+
+@router.delete(PRICING, **answers(None, 204))
+def delete_pricing(request: HttpRequest, collection: str, pricing: str, confirm: str = "") -> Status[None]:
+    """Deletes all its versions too, so `confirm` must repeat its slug."""
+    found = Access(request.user).pricing(collection, pricing, to_edit=True)
+    _confirmed(confirm, pricing)
+    with saving.turn_at(found.collection):
+        found.delete()
+    return Status(204, None)
+
+
+@router.delete(VERSION, **answers(None, 204))
+def delete_version(request: HttpRequest, collection: str, pricing: str, version: str) -> Status[None]:
+    saving.delete_version(Access(request.user).version(collection, pricing, version, to_edit=True))
+    return Status(204, None)
+
+
+@router.post(
+    COLLECTION + "/imports",
+    openapi_extra={"requestBody": file_content("application/zip")},
+    **answers(schemas.Import, 202),
+)
+def import_archive(request: HttpRequest, collection: str, by_folder: bool = False) -> Status[Json]:
+    """Takes a zip archive. Files that are still `waiting` are imported in the background."""
+    access = Access(request.user)
+    found = access.collection(collection, to_edit=True)
+    data = posted(request, archives.MAX_UNPACKED)
+    if len(data) > archives.MAX_UNPACKED:
+        raise Refusal(413, "The archive is larger than 200 MiB, the limit for one.")
+    batch = importing.begin(found, archives.entries("upload", io.BytesIO(data)), access.user, by_folder)
+    importing.work_on(batch, importing.REQUEST_SECONDS)
+    return Status(202, _import_json(batch))
+
+
+@router.get(COLLECTION + "/imports/{int:number}", **answers(schemas.Import))
+def get_import(request: HttpRequest, collection: str, number: int) -> Json:
+    found = Access(request.user).collection(collection, to_edit=True)
+    return _import_json(get_object_or_404(found.imports, pk=number))
+
+
+def _administered(request: HttpRequest, slug: str, right: str) -> Collection:
+    access = Access(request.user)
+    found = access.collection(slug, to_edit=True)
+    if not (access.user and access.user.has_perm(right)):
+        raise PermissionDenied
+    return found
+
+
+def _confirmed(given: str, slug: str) -> None:
+    if given != slug:
+        raise Refusal(400, f"This deletes every version in it. To go on, add ?confirm={slug}.")
+
+
+def _save(request: HttpRequest, place: Collection | Pricing) -> Status[Json]:
+    version, is_new = saving.save(saving.prepared(posted(request)), place, Access(request.user).user)
+    return Status(201 if is_new else 200, version_json(Card(version, may_edit=True).figures))
+
+
+def _import_json(batch: Import) -> Json:
+    files = [
+        {
+            "path": file.path,
+            "outcome": file.outcome,
+            "message": file.message,
+            "url": file.version and file.version.get_absolute_url(),
+        }
+        for file in importing.report(batch)
+    ]
+    return {"id": batch.pk, "done": importing.progress(batch).is_done, "files": files}

@@ -1,0 +1,1 @@
+"""Collections, pricings and their versions: storing them, and the pages that show them."""

@@ -1,0 +1,74 @@
+"""Who may see and edit what. Every route into the catalogue starts from these."""
+
+from functools import cached_property
+from typing import TypeAlias
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser, User
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from sphere.catalog.models import Collection, Figures, Pricing, Version
+
+Visitor: TypeAlias = AbstractBaseUser | AnonymousUser
+
+
+class Access:
+    def __init__(self, visitor: Visitor) -> None:
+        self.user = visitor if isinstance(visitor, User) and visitor.is_active else None
+
+    @cached_property
+    def is_administrator(self) -> bool:
+        """Whoever may change collections could make themselves an editor of each."""
+        return self.user is not None and self.user.has_perm("catalog.change_collection")
+
+    @property
+    def may_add_collections(self) -> bool:
+        return self.user is not None and self.user.has_perm("catalog.add_collection")
+
+    def editable(self) -> QuerySet[Collection]:
+        if self.user is None or self.is_administrator:
+            return Collection.objects.all() if self.user else Collection.objects.none()
+        return Collection.objects.filter(self._is_among("editors", "editor_groups"))
+
+    def visible(self) -> QuerySet[Collection]:
+        if self.user is None or self.is_administrator:
+            return Collection.objects.all() if self.user else Collection.objects.filter(is_public=True)
+        is_member = self._is_among("editors", "editor_groups") | self._is_among("viewers", "viewer_groups")
+        return Collection.objects.filter(Q(is_public=True) | is_member)
+
+    def _is_among(self, users: str, groups: str) -> Q:
+        lists = ({users: self.user}, {f"{groups}__user": self.user})
+        named, grouped = (Q(pk__in=Collection.objects.filter(**each).values("pk")) for each in lists)
+        return named | grouped
+
+    def may_edit(self, collection: Collection) -> bool:
+        return self.is_administrator or self.editable().filter(pk=collection.pk).exists()
+
+    def figures(self) -> QuerySet[Figures]:
+        """One row for each version that can be seen, as it can be seen."""
+        rows = Figures.objects.defer("report", "redacted_text")
+        if self.is_administrator:
+            return rows.filter(for_editors=True)
+        edits = Q(version__pricing__collection__in=self.editable())
+        rows = rows.filter(version__pricing__collection__in=self.visible())
+        return rows.filter((edits & Q(for_editors=True)) | (~edits & Q(for_editors=False)))
+
+    def collection(self, slug: str, *, to_edit: bool = False) -> Collection:
+        collection = get_object_or_404(self.visible(), slug=slug)
+        if to_edit and not self.may_edit(collection):
+            raise PermissionDenied
+        return collection
+
+    def pricing(self, collection: str, slug: str, *, to_edit: bool = False) -> Pricing:
+        return get_object_or_404(self.collection(collection, to_edit=to_edit).pricings, slug=slug)
+
+    def version(self, collection: str, pricing: str, slug: str | None, *, to_edit: bool = False) -> Version:
+        """Without a slug, the newest."""
+        versions = self.pricing(collection, pricing, to_edit=to_edit).versions
+        version = (versions.all() if slug is None else versions.filter(slug=slug)).first()
+        if version is None:
+            raise Http404
+        return version

@@ -1,0 +1,57 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Count, QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+
+from sphere.catalog.access import Access
+from sphere.catalog.admin.common import CatalogAdmin
+from sphere.catalog.models import Collection
+
+
+@admin.register(Collection)
+class CollectionAdmin(CatalogAdmin[Collection]):
+    to_collection, from_version = "pk", "pricing__collection"
+    list_display = ["name", "is_public", "size", "files"]
+    list_filter = ["is_public"]
+    search_fields = ["name", "description"]
+    prepopulated_fields = {"slug": ["name"]}
+    filter_horizontal = ["viewers", "viewer_groups", "editors", "editor_groups"]
+    fieldsets = [
+        (None, {"fields": ["name", "slug", "description", "is_public"]}),
+        (
+            "Editors",
+            {
+                "fields": ["editors", "editor_groups"],
+                "description": "They save, import and delete versions, and see private plans and add-ons.",
+            },
+        ),
+        (
+            "Viewers",
+            {
+                "fields": ["viewers", "viewer_groups"],
+                "description": "They see a private collection, without its private plans and add-ons.",
+            },
+        ),
+    ]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Collection]:
+        return super().get_queryset(request).annotate(pricing_count=Count("pricings")).order_by("name")
+
+    @admin.display(description="Pricings", ordering="pricing_count")
+    def size(self, collection: Any) -> str:
+        link = f"{reverse('admin:catalog_pricing_changelist')}?collection__id__exact={collection.pk}"
+        return format_html('<a href="{}">{}</a>', link, collection.pricing_count)
+
+    @admin.display(description="Files")
+    def files(self, collection: Collection) -> str:
+        links = reverse("import"), collection.slug, reverse("export", args=[collection.slug])
+        return format_html('<a href="{}?collection={}">Import</a> · <a href="{}">Export</a>', *links)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        # Or it would vanish from the one who has just made it.
+        if not Access(request.user).may_edit(form.instance):
+            form.instance.editors.add(request.user)

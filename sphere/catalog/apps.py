@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+from django.conf import settings
+
+from analysis.engines.solver import slots
+
+
+class CatalogConfig(AppConfig):
+    name = "sphere.catalog"
+    verbose_name = "Catalogue"
+
+    def ready(self) -> None:
+        slots.cap(settings.DATA_DIR / "locks", settings.SOLVERS)

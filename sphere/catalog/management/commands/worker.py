@@ -1,0 +1,42 @@
+import logging
+import os
+import threading
+import time
+from datetime import timedelta
+from typing import Any
+
+from django.db import Error, connection
+from django_tasks_db.management.commands import db_worker
+
+from sphere.catalog import housekeeping
+
+logger = logging.getLogger(__name__)
+
+_TIDY_SECONDS = 15
+
+
+class Command(db_worker.Command):
+    help = "Runs background tasks, and resumes those that a crash cut off."
+
+    def handle(self, **options: Any) -> None:
+        if hasattr(os, "nice"):
+            # Keystrokes come first.
+            os.nice(5)
+        # Whatever is running now may be this worker's own from before; a second run does no harm.
+        housekeeping.tidy(lease=timedelta(0))
+        threading.Thread(target=_keep_house, daemon=True).start()
+        super().handle(**options | {"reload": False})
+
+    def configure_logging(self, verbosity: int) -> None:
+        """Leaves logging as the settings have it."""
+
+
+def _keep_house() -> None:
+    while True:
+        time.sleep(_TIDY_SECONDS)
+        try:
+            housekeeping.tidy()
+        except Error as error:
+            logger.warning("Housekeeping waits for the database: %s", error)
+        finally:
+            connection.close()

@@ -1,0 +1,188 @@
+"""What is stored. A version's text is the only original; its figures can always be made again."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import Group
+from django.db import models
+from django.urls import reverse
+
+from sphere.catalog.fields import ExactNumberField
+
+USER = settings.AUTH_USER_MODEL
+
+
+class Collection(models.Model):
+    name = models.CharField(max_length=255, unique=True)
+    slug = models.SlugField(
+        "address", max_length=100, unique=True, allow_unicode=True, help_text="The part of the URL after /c/."
+    )
+    description = models.TextField(blank=True)
+    is_public = models.BooleanField("public", default=False, help_text="Anyone may see it, signed in or not.")
+    viewers = models.ManyToManyField(USER, blank=True, related_name="+")
+    viewer_groups = models.ManyToManyField(Group, blank=True, related_name="+")
+    editors = models.ManyToManyField(USER, blank=True, related_name="+")
+    editor_groups = models.ManyToManyField(Group, blank=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("collection", args=[self.slug])
+
+
+class Pricing(models.Model):
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="pricings")
+    name = models.CharField(max_length=255)
+    # For searching and sorting: SQLite folds only the case of ASCII.
+    folded_name = models.TextField(editable=False)
+    slug = models.CharField("address", max_length=100, editable=False)
+    newest = models.OneToOneField(
+        "Version", models.SET_NULL, null=True, editable=False, related_name="newest_of"
+    )
+
+    class Meta:
+        ordering = ["folded_name", "id"]
+        constraints = [models.UniqueConstraint(fields=["collection", "slug"], name="one_pricing_per_address")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.folded_name = folded(self.name)
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("pricing", args=[self.collection.slug, self.slug])
+
+
+class Alias(models.Model):
+    """A name under which new versions join a pricing. Renaming and merging keep the old ones."""
+
+    pricing = models.ForeignKey(Pricing, models.CASCADE, related_name="aliases")
+    folded_name = models.TextField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.folded_name
+
+
+class Version(models.Model):
+    pricing = models.ForeignKey(Pricing, models.CASCADE, related_name="versions")
+    label = models.CharField(max_length=255)
+    slug = models.CharField("address", max_length=100)
+    date = models.DateField(help_text="The pricing's own date, which orders the versions.")
+    text = models.BinaryField()
+    digest = models.CharField("SHA-256", max_length=64, db_index=True)
+    author = models.ForeignKey(USER, models.SET_NULL, null=True, blank=True, related_name="+")
+    # Outlives the account.
+    author_name = models.CharField("saved by", max_length=150, blank=True)
+    saved_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-date", "-id"]
+        constraints = [models.UniqueConstraint(fields=["pricing", "slug"], name="one_version_per_address")]
+        indexes = [models.Index(fields=["pricing", "-date", "-id"], name="newest_first")]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A version never changes. Save a new one.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return self.url("version")
+
+    def url(self, route: str) -> str:
+        return reverse(route, args=[self.pricing.collection.slug, self.pricing.slug, self.slug])
+
+    @property
+    def title(self) -> str:
+        """The label, numbered where another text had it first."""
+        _, mark, number = self.slug.rpartition("~")
+        return f"{self.label} ({number})" if mark else self.label
+
+
+class Figures(models.Model):
+    """The analysis of a version as one audience sees it: editors whole, the rest without private offers."""
+
+    class Solver(models.TextChoices):
+        WAITING = "waiting"
+        DONE = "done"
+        ABSENT = "absent", "not in use"
+        FAILED = "failed"
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="figures")
+    for_editors = models.BooleanField()
+    revision = models.CharField(max_length=16, db_index=True)
+    solver = models.CharField(max_length=8, choices=Solver, db_index=True)
+    # What this audience reads in place of the version's own text.
+    redacted_text = models.BinaryField(null=True)
+    currency = models.CharField(max_length=32)
+    plans = models.PositiveIntegerField()
+    addons = models.PositiveIntegerField()
+    features = models.PositiveIntegerField()
+    limits = models.PositiveIntegerField()
+    errors = models.PositiveIntegerField()
+    warnings = models.PositiveIntegerField()
+    cardinality = ExactNumberField(null=True)
+    # Both over fully priced subscriptions only.
+    cheapest = ExactNumberField(null=True)
+    dearest = ExactNumberField(null=True)
+    # JSON, kept as text because PostgreSQL's JSON refuses some characters that a name may have.
+    report = models.TextField()
+
+    class Meta:
+        verbose_name_plural = "figures"
+        constraints = [models.UniqueConstraint(fields=["version", "for_editors"], name="one_per_audience")]
+
+    def __str__(self) -> str:
+        return f"Figures of version {self.version_id}"
+
+
+class Import(models.Model):
+    collection = models.ForeignKey(Collection, models.CASCADE, related_name="imports")
+    author = models.ForeignKey(USER, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"Import {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("import-report", args=[self.pk])
+
+
+class ImportedFile(models.Model):
+    """Holds its bytes until they are a version, so that an import survives a crash."""
+
+    class Outcome(models.TextChoices):
+        WAITING = "waiting"
+        ADDED = "added"
+        UNCHANGED = "unchanged", "already there"
+        FAILED = "failed"
+
+    batch = models.ForeignKey(Import, models.CASCADE, related_name="files")
+    path = models.TextField()
+    data = models.BinaryField()
+    # Empty to go by saasName.
+    pricing_name = models.CharField(max_length=255, blank=True)
+    # An exported collection may hold the same text twice; this says which time it is.
+    copy = models.PositiveIntegerField(default=1)
+    outcome = models.CharField(max_length=10, choices=Outcome, default=Outcome.WAITING, db_index=True)
+    message = models.TextField(blank=True)
+    version = models.ForeignKey(Version, models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.path
+
+
+def folded(name: str) -> str:
+    return " ".join(name.casefold().split())

@@ -1,0 +1,33 @@
+"""Addresses made from names."""
+
+import re
+import unicodedata
+from itertools import count
+from typing import Any
+
+from django.db.models import QuerySet
+
+SLUG = r"\w[-\w.~]*"
+
+
+def slug_of(name: str, fallback: str, *, dots: bool = False) -> str:
+    separators = r"[^\w.]+|\.{2,}" if dots else r"\W+"
+    slug = re.sub(separators, "-", unicodedata.normalize("NFKC", name).lower())
+    return slug[:80].strip("-.") or fallback
+
+
+def free_slug(siblings: QuerySet[Any], slug: str, mark: str = "-") -> str:
+    """The slug, or else the first of slug-2, slug-3 and so on that no sibling has."""
+    taken = set(siblings.filter(slug__startswith=slug).values_list("slug", flat=True))
+    numbered = (f"{slug}{mark}{number}" for number in count(2))
+    return next(each for each in numbered if each not in taken) if slug in taken else slug
+
+
+class SlugConverter:
+    regex = SLUG
+
+    def to_python(self, value: str) -> str:
+        return value
+
+    def to_url(self, value: str) -> str:
+        return value

@@ -1,0 +1,31 @@
+from django.urls import path, register_converter
+
+from sphere.catalog.naming import SlugConverter
+from sphere.catalog.views import builder, card, catalogue, changes, deleting, finder, imports, space
+
+register_converter(SlugConverter, "name")
+
+_COLLECTION = "c/<name:collection>/"
+_PRICING = _COLLECTION + "<name:pricing>/"
+_VERSION = _PRICING + "<name:version>/"
+
+urlpatterns = [
+    path("", catalogue.catalogue, name="catalogue"),
+    path("import/", imports.upload, name="import"),
+    path("import/<int:number>/", imports.report, name="import-report"),
+    path("import/<int:number>/progress/", imports.progress, name="import-progress"),
+    path(_COLLECTION, catalogue.collection_page, name="collection"),
+    path("c/<name:collection>.zip", catalogue.export, name="export"),
+    path(_PRICING, card.overview, name="pricing"),
+    path(_VERSION, card.overview, name="version"),
+    path(_VERSION + "figures/", card.figures, name="figures"),
+    path(_VERSION + "versions/", card.versions, name="versions"),
+    path(_VERSION + "download/", card.download, name="download"),
+    path(_VERSION + "embed/", card.embed, name="embed"),
+    path(_VERSION + "find/", finder.finder, name="finder"),
+    path(_VERSION + "build/", builder.builder, name="builder"),
+    path(_VERSION + "subscriptions/", space.page, name="subscriptions"),
+    path(_VERSION + "subscriptions.csv", space.as_csv, name="subscriptions-csv"),
+    path(_VERSION + "changes/", changes.changes, name="changes"),
+    path(_VERSION + "delete/", deleting.delete_version, name="delete-version"),
+]

@@ -1,0 +1,44 @@
+"""Build your own: the price of a chosen plan and add-ons, and why the others cannot be added."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from analysis.errors import RequestError
+from analysis.filters import Filter, known, quantities
+from analysis.operations.advice import obstacles
+from analysis.operations.verify import verify
+from analysis.repricing import repriced
+from sphere.catalog.cards import Card
+from sphere.catalog.views.common import card_page, card_view, is_fragment
+from sphere.throttling import limit
+
+QUANTITY = "quantity."
+
+
+@card_view
+def builder(request: HttpRequest, card: Card) -> HttpResponse:
+    limit(request, "analysis")
+    query = request.GET
+    where = Filter(billing=query.get("billing") or None)
+    pricing = repriced(card.pricing, where)
+    plan = known(query["plan"], pricing.plans, "plan") if "plan" in query else next(iter(pricing.plans), None)
+    chosen = [known(name, pricing.addons, "add-on") for name in query.getlist("with")]
+    amounts = [f"{name}={amount}" if (amount := query.get(QUANTITY + name)) else name for name in chosen]
+    verdict, fault = None, ""
+    try:
+        if plan is not None or chosen:
+            verdict = verify(pricing, plan, quantities(pricing, amounts), engine="builtin")
+    except RequestError as error:
+        fault = str(error)
+    context = {
+        "pricing": pricing,
+        "where": where,
+        "plan": plan,
+        "chosen": chosen,
+        "verdict": verdict,
+        "fault": fault,
+        "obstacles": dict(obstacles(pricing, plan, chosen)),
+    }
+    if is_fragment(request):
+        return render(request, "catalog/builder_form.html", {"card": card, **context})
+    return card_page(request, card, "builder", "builder", **context)

@@ -1,0 +1,29 @@
+"""What changed between two versions."""
+
+from django.http import HttpRequest, HttpResponse
+
+from analysis.diff import Change, diff
+from sphere.catalog.cards import Card
+from sphere.catalog.views.common import card_page, card_view
+from sphere.throttling import limit
+
+_HEADINGS = {
+    "pricing": "Currency and billing",
+    "plan": "Plan {}",
+    "addOn": "Add-ons",
+    "feature": "Features and limits",
+    "usageLimit": "Features and limits",
+}
+
+
+@card_view
+def changes(request: HttpRequest, card: Card) -> HttpResponse:
+    limit(request, "analysis")
+    before = card.sibling(request.GET.get("from"))
+    found = diff(before.pricing, card.pricing) if before else []
+    groups: dict[str, list[Change]] = {}
+    for change in found:
+        if not change.takes_away:
+            groups.setdefault(_HEADINGS[change.subject].format(change.name), []).append(change)
+    losses = [change for change in found if change.takes_away]
+    return card_page(request, card, "changes", "changes", before=before, losses=losses, groups=groups)

@@ -1,0 +1,86 @@
+"""The subscription finder. All its state is in the address."""
+
+from collections.abc import Sequence
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+
+from analysis.errors import RequestError
+from analysis.filters import Filter, Requirement, requirement
+from analysis.operations.advice import purposes, runners_up
+from analysis.operations.overview import analyze
+from analysis.operations.question import Question
+from analysis.pricing import Pricing
+from analysis.proposals import propose
+from sphere import solving
+from sphere.catalog.cards import Card
+from sphere.catalog.views.common import card_page, card_view, is_fragment
+from sphere.catalog.wishes import controls
+from sphere.throttling import limit
+
+AT_LEAST = "min."
+_SINGLE = ("max_cost", "billing")
+_MOST_REQUIREMENTS = 200
+
+
+@card_view
+def finder(request: HttpRequest, card: Card) -> HttpResponse:
+    limit(request, "analysis")
+    pricing, query = card.pricing, request.GET
+    wanted, faults = _requirements(pricing, query)
+    settings = {name: query[name] for name in _SINGLE if query.get(name)}
+
+    def address(texts: Sequence[str], path: str = request.path, **more: object) -> str:
+        return f"{path}?{urlencode({'require': texts, **settings, **more}, doseq=True)}".removesuffix("?")
+
+    texts = [each.text for each in wanted]
+    context: dict[str, Any] = {"wanted": wanted, "texts": texts, "address": address}
+    context |= {"controls": controls(pricing, wanted), "proposals": propose(pricing, query.get("words", ""))}
+    try:
+        where = Filter(require=texts, max_cost=settings.get("max_cost"), billing=settings.get("billing"))
+        context["answer"] = _answer(request, Question.of(pricing, where), where, pricing)
+    except RequestError as error:
+        context["answer"], faults = None, [*faults, str(error)]
+    context |= {"faults": faults, "pricing": pricing}
+    if not is_fragment(request):
+        return card_page(request, card, "finder", "finder", **context)
+    template = "finder_answer" if "confirm" in query else "finder_form"
+    response = render(request, f"catalog/{template}.html", {"card": card, **context})
+    response["Content-Location"] = address(texts)
+    return response
+
+
+def _requirements(pricing: Pricing, query: QueryDict) -> tuple[list[Requirement], list[str]]:
+    """One that does not fit is named and left out, so that a link to another version still works."""
+    amounts = ((name.removeprefix(AT_LEAST), query[name]) for name in query if name.startswith(AT_LEAST))
+    texts = [*query.getlist("require"), *(f"{name}>={amount}" for name, amount in amounts if amount)]
+    texts = [text for text in dict.fromkeys(texts) if text]
+    wanted, faults = (
+        [],
+        [f"Only {_MOST_REQUIREMENTS} requirements count."] * (len(texts) > _MOST_REQUIREMENTS),
+    )
+    for text in texts[:_MOST_REQUIREMENTS]:
+        try:
+            wanted.append(requirement(pricing, text))
+        except RequestError as error:
+            faults.append(f"{error} It is left out.")
+    return wanted, faults
+
+
+def _answer(request: HttpRequest, question: Question, where: Filter, pricing: Pricing) -> dict[str, Any]:
+    found = solving.patiently(
+        request, lambda engine, timeout: analyze(pricing, where, scale=True, engine=engine, timeout=timeout)
+    )
+    # A click is answered at once, and the page then asks for MiniZinc's answer.
+    is_click = is_fragment(request) and "confirm" not in request.GET
+    confirmed = solving.confirmed(question, found, scale=True, cached_only=is_click)
+    analysis = confirmed or found
+    best = analysis.cheapest
+    return {
+        "analysis": analysis,
+        "is_waiting": confirmed is None and is_click,
+        "purposes": purposes(question, best) if best else {},
+        "others": runners_up(question, best, solving.QUICK) if best else [],
+    }

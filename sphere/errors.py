@@ -1,0 +1,102 @@
+"""What a request gets when it fails: a designed page, or for a program, JSON of one form."""
+
+from collections.abc import Callable
+from http import HTTPStatus
+
+from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+
+from analysis.errors import RequestError, SphereError
+
+_CODES = {
+    400: ("bad-request", "That request does not fit"),
+    401: ("unauthorized", "Sign in first"),
+    403: ("forbidden", "Not allowed"),
+    404: ("not-found", "Nothing here"),
+    405: ("method-not-allowed", "That request does not fit"),
+    409: ("conflict", "Already there"),
+    410: ("gone", "No longer here"),
+    413: ("too-large", "Too large"),
+    422: ("unanswerable", "No answer"),
+    429: ("rate-limited", "Too many requests"),
+    500: ("server-error", "Something went wrong"),
+}
+_BAD_REQUESTS = {
+    DisallowedHost: "Sphere is not set up for this host name. Add it to SPHERE_ALLOWED_HOSTS.",
+    RequestDataTooBig: "The form is larger than 8 MiB. One pricing may have 2 MiB.",
+    TooManyFieldsSent: "The form has too many fields.",
+    TooManyFilesSent: "One upload may have 5,000 files.",
+}
+
+
+class Refusal(Exception):
+    """Ends a request with a message that is fit to show."""
+
+    def __init__(self, status: int, message: str, retry_after: int = 0) -> None:
+        super().__init__(message)
+        self.status, self.retry_after = status, retry_after
+
+
+def failure(request: HttpRequest, status: int, message: str, retry_after: int = 0) -> HttpResponse:
+    code, title = _CODES.get(status, ("error", HTTPStatus(status).phrase))
+    if _is_program(request):
+        response: HttpResponse = JsonResponse({"error": {"code": code, "message": message}}, status=status)
+    else:
+        context = {"status": status, "title": title, "message": message, "path": request.path}
+        # Without the request, because the database behind its user may be what has failed.
+        page = render_to_string("error.html", context)
+        response = HttpResponse(page, status=status)
+    if retry_after:
+        response["Retry-After"] = retry_after
+    return response
+
+
+def refused(request: HttpRequest, error: Exception) -> HttpResponse:
+    if isinstance(error, Refusal):
+        return failure(request, error.status, str(error), error.retry_after)
+    return failure(request, 400 if isinstance(error, RequestError) else 422, str(error))
+
+
+class RefusalMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        # PostgreSQL cannot even be asked about this character.
+        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return failure(request, 400, "The address holds a NUL character.")
+        response = self.get_response(request)
+        if response.status_code == 405:
+            allowed = response["Allow"]
+            response = failure(request, 405, f"This address takes {allowed}, not {request.method}.")
+            response["Allow"] = allowed
+        return response
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return refused(request, error) if isinstance(error, Refusal | SphereError) else None
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return failure(request, 400, _BAD_REQUESTS.get(type(exception), "The request could not be read."))
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return failure(request, 403, "Your account may not do this. An administrator can give it the right.")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    # The same words for what is private and for what does not exist.
+    return failure(request, 404, "There is nothing at this address, or you have no access to it.")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return failure(request, 500, "The fault is in Sphere, and it has been logged. Try again in a moment.")
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return failure(request, 403, "The form has expired, or cookies are off. Reload the page and try again.")
+
+
+def _is_program(request: HttpRequest) -> bool:
+    return request.path.startswith("/api/") or request.headers.get("Accept") == "application/json"

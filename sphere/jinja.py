@@ -1,0 +1,69 @@
+"""What the templates can call."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.contrib.messages import get_messages
+from django.http import HttpRequest
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.html import json_script
+from django_htmx.jinja import htmx_script
+from jinja2 import Environment, StrictUndefined
+
+from analysis import money, wording
+from analysis.numbers import grouped, plain
+from analysis.operations.second_opinion import DISAGREEMENT
+from analysis.table import gifts, value_text
+from sphere.catalog import wishes
+
+_LONGEST_EXACT = 10**15
+
+
+def environment(**options: Any) -> Environment:
+    env = Environment(**options | {"undefined": StrictUndefined})
+    env.globals |= {
+        "url": lambda name, *args: reverse(name, args=args),
+        "static": static,
+        "get_messages": get_messages,
+        "htmx_script": htmx_script,
+        "with_query": with_query,
+        "cost_text": money.cost_text,
+        "value_text": value_text,
+        "gifts": gifts,
+        "quantity_text": wording.quantity_text,
+        "conflict_words": wishes.conflict_words,
+        "DISAGREEMENT": DISAGREEMENT,
+    }
+    env.filters |= {
+        "money": money.money,
+        "price": money.price_text,
+        "per": money.per,
+        "humanize": wording.humanize,
+        "counted": wording.counted,
+        "listing": wording.listing,
+        "sentence": wording.sentence,
+        "described": wishes.described,
+        "parts": wishes.parts,
+        "grouped": grouped,
+        "plain": plain,
+        "brief": brief,
+        "json_script": json_script,
+    }
+    return env
+
+
+def brief(number: Decimal | int) -> str:
+    """A count for a narrow place. One that has to be rounded says so."""
+    if number < _LONGEST_EXACT:
+        return grouped(number)
+    mantissa, exponent = f"{Decimal(number):.2e}".split("e+")
+    return f"≈ {mantissa} × 10{exponent.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
+
+
+def with_query(request: HttpRequest, **changes: object) -> str:
+    """This page's address with some parameters set, or with None taken out."""
+    query = request.GET.copy()
+    for name, value in changes.items():
+        query.setlist(name, [] if value is None else [str(value)])
+    return f"?{query.urlencode()}"

@@ -1,0 +1,1 @@
+"""`sphere serve`: one supervisor over the web server and the task worker."""

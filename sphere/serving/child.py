@@ -1,0 +1,74 @@
+"""The processes that the supervisor starts: `web HOST PORT WORKERS` or `worker`."""
+
+import gc
+import os
+import signal
+import sys
+import threading
+from typing import Any
+
+from django.core.management import call_command
+from django.urls import get_resolver
+
+from sphere.wsgi import application
+
+_THREADS = 8
+# SPHERE's links carry a whole pricing in the address.
+_LONGEST_ADDRESS = 256 * 1024
+
+
+def _serve_with_gunicorn(address: str, workers: int) -> None:
+    from gunicorn.app.base import BaseApplication
+    from gunicorn.http import message
+
+    # The only setting past this ceiling is "no limit at all".
+    message.MAX_REQUEST_LINE = _LONGEST_ADDRESS
+    options = {
+        "bind": address,
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": _THREADS,
+        "graceful_timeout": 5,
+        "keepalive": 30,
+        "limit_request_line": _LONGEST_ADDRESS,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+    }
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()
+
+
+def _serve(host: str, port: str, workers: str) -> None:
+    # Loaded before the fork, the code is shared between the processes and no first request waits for it.
+    get_resolver().check()
+    gc.freeze()
+    # A keystroke that shares a process with a long analysis gets its turn sooner.
+    sys.setswitchinterval(0.002)
+    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+    if sys.platform == "win32":
+        import waitress
+
+        waitress.serve(application, listen=address, threads=_THREADS * int(workers))
+    else:
+        _serve_with_gunicorn(address, int(workers))
+
+
+def _follow_supervisor() -> None:
+    os.read(0, 1)
+    os.kill(os.getpid(), signal.SIGTERM)
+
+
+if __name__ == "__main__":
+    threading.Thread(target=_follow_supervisor, daemon=True).start()
+    if sys.argv[1] == "web":
+        _serve(*sys.argv[2:])
+    else:
+        call_command("worker", "--no-startup-delay", "--interval=0.5")

@@ -1,0 +1,106 @@
+"""How the site spends its time on analysis, so that hard pricings cannot starve easy ones."""
+
+import hashlib
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache as once
+from pathlib import Path
+from typing import TypeVar
+
+from django.conf import settings
+from django.core.cache import cache
+from django.http import HttpRequest
+
+import analysis as package
+from analysis.engines import solver
+from analysis.engines.team import DEFAULT_TIMEOUT
+from analysis.errors import NoAnswerError
+from analysis.operations.question import Question
+from analysis.operations.results import Analysis
+from analysis.operations.second_opinion import BOTH_ENDS, Opinion, ask_minizinc, reconciled
+from sphere.errors import Refusal
+from sphere.throttling import wait_for
+
+T = TypeVar("T")
+
+# Every real pricing known needs a small part of this.
+QUICK = 0.2
+_BUSY = "The server is busy with other analyses. Try again in a few seconds."
+_WEEK = 7 * 24 * 3600
+# For each process. The rest of its threads stay free for keystrokes and pages.
+_long_turns = threading.BoundedSemaphore(1)
+_solver_turns = threading.BoundedSemaphore(3)
+
+
+@once
+def revision() -> str:
+    """Changes whenever the analysis code or the models do."""
+    digest = hashlib.sha256()
+    for path in (*sorted(Path(package.__file__).parent.rglob("*.py")), *sorted(solver.MODELS.glob("*.mzn"))):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def uses_minizinc() -> bool:
+    return settings.ENGINE != "builtin" and solver.is_installed()
+
+
+@contextmanager
+def _turn(turns: threading.BoundedSemaphore) -> Iterator[bool]:
+    is_free = turns.acquire(blocking=False)
+    try:
+        yield is_free
+    finally:
+        if is_free:
+            turns.release()
+
+
+def patiently(request: HttpRequest, compute: Callable[[str, float], T], engine: str = "builtin") -> T:
+    """`compute(engine, timeout)` within the quick budget, or in full where that fails and there is a turn."""
+    if engine == "minizinc":
+        with _turn(_solver_turns) as is_free:
+            if not is_free:
+                raise Refusal(429, _BUSY, retry_after=2)
+            return compute(engine, DEFAULT_TIMEOUT)
+    answers = []
+    try:
+        answers.append(compute("builtin", QUICK))
+        if not _ran_out(answers[0]):
+            return answers[0]
+    except NoAnswerError as error:
+        if not error.is_too_hard:
+            raise
+    with _turn(_long_turns) as is_free:
+        if is_free and not wait_for(request, "long analysis"):
+            return compute(engine, DEFAULT_TIMEOUT)
+    if answers and isinstance(answers[0], Analysis):
+        return replace(answers[0], notes=(*answers[0].notes, _BUSY))
+    raise Refusal(429, _BUSY, retry_after=5)
+
+
+def _ran_out(answer: object) -> bool:
+    return isinstance(answer, Analysis) and answer.ran_out
+
+
+def can_be_solved(question: Question) -> bool:
+    return uses_minizinc() and not any(offer.price.unreadable for offer in question.pricing.offers())
+
+
+def confirmed(
+    question: Question, found: Analysis, *, scale: bool = False, cached_only: bool = False
+) -> Analysis | None:
+    """With MiniZinc's answer in it. None where that is not known and is not to be waited for now."""
+    if not can_be_solved(question):
+        return found
+    problem, ends = question.problem._replace(scale=scale), BOTH_ENDS[:1] if scale else BOTH_ENDS
+    key = "opinion:" + hashlib.sha256(f"{revision()}{problem!r}".encode()).hexdigest()
+    opinion: Opinion | None = cache.get(key)
+    if opinion is None and not cached_only:
+        with _turn(_solver_turns) as is_free:
+            if is_free:
+                opinion = ask_minizinc(problem, DEFAULT_TIMEOUT, ends)
+                # A failure is kept just long enough that typing does not start it again and again.
+                cache.set(key, opinion, 30 if opinion.notes else _WEEK)
+    return reconciled(question, found, opinion) if opinion else None
