@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from analysis.checking import check
-from analysis.diagnostics import Path
 from analysis.errors import RequestError
 from analysis.reading.fields import NOUNS
 from analysis.reading.notebook import Reference
 from analysis.reading.reader import Reading
 from analysis.wording import quoted
-from editor.scanning import Scan
+from editor.scanning import Path, Scan
 
 
 def outline(text: str) -> list[dict[str, Any]]:

@@ -22,7 +22,7 @@ _CODES = {
     429: ("rate-limited", "Too many requests"),
     500: ("server-error", "Something went wrong"),
 }
-_BAD_REQUESTS = {
+_BAD_REQUESTS: dict[type[Exception], str] = {
     DisallowedHost: "Sphere is not set up for this host name. Add it to SPHERE_ALLOWED_HOSTS.",
     RequestDataTooBig: "The form is larger than 8 MiB. One pricing may have 2 MiB.",
     TooManyFieldsSent: "The form has too many fields.",

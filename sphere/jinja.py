@@ -21,7 +21,8 @@ _LONGEST_EXACT = 10**15
 
 
 def environment(**options: Any) -> Environment:
-    env = Environment(**options | {"undefined": StrictUndefined})
+    options["undefined"] = StrictUndefined
+    env = Environment(**options)
     env.globals |= {
         "url": lambda name, *args: reverse(name, args=args),
         "static": static,

@@ -6,10 +6,10 @@ from typing import Any
 from django import forms
 from django.http import Http404, HttpRequest
 
-from analysis.diagnostics import Path
 from analysis.errors import RequestError
 from analysis.reading.source import Source, decode
 from editor import completion, navigation, snippets
+from editor.scanning import Path
 from editor.views.common import on_text
 
 

@@ -44,8 +44,8 @@ def save(request: HttpRequest) -> HttpResponse:
         draft = saving.prepared(bytes(base.text))
     with transaction.atomic():
         version, is_new = saving.save(draft, _place(request, access, base), access.user)
-    context = {"version": version, "is_new": is_new, "meanwhile": _meanwhile(version, base, origin)}
-    html = render_to_string("editor/saved.html", context)
+    outcome = {"version": version, "is_new": is_new, "meanwhile": _meanwhile(version, base, origin)}
+    html = render_to_string("editor/saved.html", outcome)
     return JsonResponse({"html": html, **opened_version(Card(version, may_edit=True))})
 
 

@@ -1,5 +1,7 @@
 """Who is calling. A browser's session may read; only a token may write, so no write can be forged."""
 
+from collections.abc import Callable
+
 from django.contrib.auth.models import AnonymousUser, User
 from django.http import HttpRequest
 from ninja.security import HttpBearer
@@ -28,4 +30,4 @@ def anyone(request: HttpRequest) -> bool:
 
 
 WRITER = Token()
-READER = [WRITER, anyone]
+READER: list[Callable[[HttpRequest], object]] = [WRITER, anyone]

@@ -53,7 +53,7 @@ def operation(path: str, answer: type, query: type[Where] = Where) -> Callable[[
             return run(request, card.checked, where)
 
         # django-ninja reads the parameters from the annotations.
-        on_text.__annotations__["where"] = on_version.__annotations__["where"] = Query[query]  # type: ignore[valid-type]
+        on_text.__annotations__["where"] = on_version.__annotations__["where"] = Query[query]  # type: ignore[misc, valid-type]
         options = {"summary": run.__doc__, **schemas.answers(answer)}
         name = path.replace("-", "_")
         router.post(

@@ -1,6 +1,6 @@
 """The list of pricings at their newest versions: searched, filtered and sorted in one query."""
 
-from decimal import Decimal
+from typing import Any
 
 from django import forms
 from django.db.models import F, Q, QuerySet
@@ -31,7 +31,7 @@ class Amount(forms.DecimalField):
     def __init__(self, label: str) -> None:
         super().__init__(label=label, required=False, min_value=0)
 
-    def validate(self, value: Decimal | None) -> None:
+    def validate(self, value: Any) -> None:
         super().validate(value)
         if value is not None and not in_range(value):
             raise forms.ValidationError("Enter a number of at most 100 digits.")

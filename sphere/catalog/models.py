@@ -2,14 +2,11 @@
 
 from typing import Any
 
-from django.conf import settings
-from django.contrib.auth.models import Group
+from django.contrib.auth.models import Group, User
 from django.db import models
 from django.urls import reverse
 
 from sphere.catalog.fields import ExactNumberField
-
-USER = settings.AUTH_USER_MODEL
 
 
 class Collection(models.Model):
@@ -19,9 +16,9 @@ class Collection(models.Model):
     )
     description = models.TextField(blank=True)
     is_public = models.BooleanField("public", default=False, help_text="Anyone may see it, signed in or not.")
-    viewers = models.ManyToManyField(USER, blank=True, related_name="+")
+    viewers = models.ManyToManyField(User, blank=True, related_name="+")
     viewer_groups = models.ManyToManyField(Group, blank=True, related_name="+")
-    editors = models.ManyToManyField(USER, blank=True, related_name="+")
+    editors = models.ManyToManyField(User, blank=True, related_name="+")
     editor_groups = models.ManyToManyField(Group, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -77,7 +74,7 @@ class Version(models.Model):
     date = models.DateField(help_text="The pricing's own date, which orders the versions.")
     text = models.BinaryField()
     digest = models.CharField("SHA-256", max_length=64, db_index=True)
-    author = models.ForeignKey(USER, models.SET_NULL, null=True, blank=True, related_name="+")
+    author = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     # Outlives the account.
     author_name = models.CharField("saved by", max_length=150, blank=True)
     saved_at = models.DateTimeField(auto_now_add=True)
@@ -147,7 +144,7 @@ class Figures(models.Model):
 
 class Import(models.Model):
     collection = models.ForeignKey(Collection, models.CASCADE, related_name="imports")
-    author = models.ForeignKey(USER, models.SET_NULL, null=True, related_name="+")
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -14,7 +14,7 @@ from sphere.catalog.models import Pricing, Version
 
 class VersionInline(admin.TabularInline[Version, Pricing]):
     model = Version
-    fields = readonly_fields = ["label", "date", "author_name", "saved_at"]
+    fields = readonly_fields = ("label", "date", "author_name", "saved_at")
     show_change_link = True
     can_delete = False
     max_num = 0
@@ -22,7 +22,7 @@ class VersionInline(admin.TabularInline[Version, Pricing]):
     def get_queryset(self, request: HttpRequest) -> QuerySet[Version]:
         return super().get_queryset(request).select_related("pricing__collection").defer("text")
 
-    def has_change_permission(self, request: HttpRequest, obj: Pricing | None = None) -> bool:
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
 
 
@@ -33,8 +33,8 @@ class PricingAdmin(CatalogAdmin[Pricing]):
     list_filter = [("collection", CollectionFilter)]
     list_select_related = ["collection"]
     search_fields = ["name", "aliases__folded_name"]
-    fields = ["name", "collection", "slug", "known_as", "new_version"]
-    readonly_fields = fields[1:]
+    readonly_fields = ("collection", "slug", "known_as", "new_version")
+    fields = ("name", *readonly_fields)
     inlines = [VersionInline]
     actions = [*CatalogAdmin.actions, "merge"]
 

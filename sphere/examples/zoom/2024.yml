@@ -1,4 +1,5 @@
-# An excerpt of Zoom's pricing, from the figures in García-Fernández et al., CAiSE 2025.
+# An excerpt of Zoom's pricing, from the figures in
+# García-Fernández et al., CAiSE 2025.
 saasName: Zoom
 syntaxVersion: "3.1"
 version: "2024"

@@ -5,9 +5,10 @@ ace.config.set("useStrictCSP", true);
 
 export const { Range } = ace.require("ace/range");
 export const editor = ace.edit("code", {
+  useWorker: false,
   mode: "ace/mode/yaml",
   theme: { cssClass: "ace-sphere", cssText: "" },
-  useWorker: false,
+  wrap: true,
   tabSize: 2,
   newLineMode: "unix",
   showPrintMargin: false,

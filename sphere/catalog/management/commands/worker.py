@@ -25,7 +25,8 @@ class Command(db_worker.Command):
         # Whatever is running now may be this worker's own from before; a second run does no harm.
         housekeeping.tidy(lease=timedelta(0))
         threading.Thread(target=_keep_house, daemon=True).start()
-        super().handle(**options | {"reload": False})
+        options["reload"] = False
+        super().handle(**options)
 
     def configure_logging(self, verbosity: int) -> None:
         """Leaves logging as the settings have it."""

@@ -1,0 +1,142 @@
+"""An ordinary file is never refused or silently misread."""
+
+import json
+from datetime import date
+from decimal import Decimal
+
+import pytest
+import yaml
+
+from analysis import check, load
+from tests.support.texts import HEADER, OLD, SMALL
+
+ACCENTED = SMALL.replace("Acme", "Café “Été”")
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(
+            ACCENTED.encode(name)
+            for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
+        ),
+        ACCENTED.replace("\n", "\r\n"),
+        ACCENTED.replace("\n", "\r"),
+        f"# A comment\n---\n{ACCENTED}...\n",
+        json.dumps(yaml.safe_load(ACCENTED), default=str),
+        json.dumps(yaml.safe_load(ACCENTED), default=str, indent="\t"),
+        ACCENTED.replace("notes: {", "notes: &flag {").replace("    valueType: BOOLEAN\n", "    <<: *flag\n"),
+        ACCENTED.replace("price: 0", "price: 0\n    features: null\n    unit:"),
+    ],
+    ids=range(13),
+)
+def test_the_same_pricing_in_another_form(data):
+    checked = check(data)
+    assert (checked.pricing, checked.diagnostics) == (load(ACCENTED), ())
+
+
+@pytest.mark.parametrize(
+    ("written", "amount"),
+    [("1e3", "1000"), ("010", "10"), ("1_000", "1000"), ('"9.90"', "9.9"), ("0.1", "0.1")],
+)
+def test_numbers_follow_yaml_1_2(written, amount):
+    assert load(SMALL.replace("price: 10", f"price: {written}")).plans["PRO"].price.amount == Decimal(amount)
+
+
+@pytest.mark.parametrize("label", ["no", "on", "NO", "12:30", "2.10", "010", "2024-01-01"])
+def test_labels_and_names_stay_as_typed(label):
+    pricing = load(SMALL.replace("FREE", label) + f"version: {label}\n")
+    assert (pricing.version, next(iter(pricing.plans))) == (label, label)
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "severity", "mended"),
+    [
+        ("price: 10", "price: 9,99", "error", "price: 9.99"),
+        ("price: 10", "price: $10", "error", None),
+        ("price: 10", "price: 10 EUR", "error", None),
+        ("price: 10", "price: 1,000", "error", "price: 1000"),
+        ("price: 0", "price: Free", "error", None),
+        ("defaultValue: 5,", "defaultValue: unlimited,", "error", "defaultValue: .inf,"),
+        ("defaultValue: 5,", "defaultValue: ∞,", "error", "defaultValue: .inf,"),
+        ("defaultValue: 5,", "defaultValue: 9999999999,", "info", "defaultValue: .inf,"),
+        ("defaultValue: false", "defaultValue: no", "warning", None),
+        ("    type: DOMAIN", "    type: domain  # core", "warning", "    type: DOMAIN  # core"),
+        ("2025-01-31", "2025/01/31", "warning", None),
+        ("2025-01-31", "31 Jan 2025", "warning", None),
+        ("2025-01-31", "31.01.2025", "warning", None),
+        ("[PRO]", "['PRo']", "error", "['PRO']"),
+        ("    availableFor", "    availabelFor", "warning", None),
+        ("usageLimits:", "usaeLimits:", "warning", None),
+        ("storage: {value: 50}", "storage: 50", "warning", "storage:\n        value: 50"),
+        ("    type: DOMAIN\n", "", "error", None),
+    ],
+)
+def test_a_slip_has_one_diagnostic_and_a_minimal_fix(right, wrong, severity, mended):
+    checked = check(SMALL.replace(right, wrong))
+    (found,) = checked.diagnostics
+    assert found.severity == severity
+    assert checked.source.edited(found.fixes[0].edits) == SMALL.replace(right, mended or right)
+
+
+def test_an_ambiguous_date_says_why():
+    (error,) = check(SMALL.replace("2025-01-31", "03/04/2024")).errors
+    assert "March" in error.message
+    assert "April" in error.message
+
+
+def test_a_repeated_key_points_at_both_places():
+    (error,) = check(SMALL + "currency: EUR\n").errors
+    assert (error.code, error.span.line, error.related[0].span.line) == (
+        "duplicate-key",
+        SMALL.count("\n") + 1,
+        4,
+    )
+
+
+def test_a_second_document_is_an_error():
+    assert [each.code for each in check(f"{SMALL}---\n{SMALL}").errors] == ["yaml-syntax"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_columns_count_characters_after_emoji(encoding):
+    checked = check(SMALL.replace("[PRO]", '["😀😀", PRO, FRE]').replace("FREE:", "😀😀:").encode(encoding))
+    span = checked.errors[0].span
+    assert checked.source.lines[span.line - 1][span.column - 1 : span.end_column - 1] == "FRE"
+
+
+def test_reading_goes_on_past_a_bad_field():
+    checked = check(SMALL.replace("defaultValue: 5", "defaultValue: [1]"))
+    assert (len(checked.errors), list(checked.pricing.plans)) == (1, ["FREE", "PRO"])
+
+
+def test_syntax_1_0():
+    pricing = load(OLD)
+    assert (pricing.syntax_version, pricing.created_at) == ("1.0", date(2020, 11, 3))
+    assert (pricing.plans["PRO"].price.amount, pricing.usage_limits["pages"].type) == (20, "RENEWABLE")
+
+
+@pytest.mark.parametrize(
+    "line", ["version: 1.1", "version: '2.0'", "syntaxVersion: 2.1", "syntaxVersion: 3.0"]
+)
+def test_every_syntax_is_recognised(line):
+    checked = check(SMALL.replace('syntaxVersion: "3.1"', line))
+    assert (checked.pricing.syntax_version, [each.code for each in checked.diagnostics]) == (
+        line.strip("'")[-3:],
+        ["old-syntax"],
+    )
+
+
+@pytest.mark.parametrize(
+    "text", ["", "# nothing", "just words", "- a\n- b", HEADER, b"\x89PNG\r\n\x1a\n\x00\x81"]
+)
+def test_what_is_no_pricing_is_an_error(text):
+    assert not check(text).valid
+
+
+def test_the_model_cannot_be_changed():
+    pricing = load(SMALL)
+    with pytest.raises(TypeError):
+        pricing.plans["PRO"].features["export"] = False
+    with pytest.raises(AttributeError):
+        pricing.currency = "EUR"

@@ -1,0 +1,37 @@
+"""What must hold for any text at all. The property test and the fuzzer share it."""
+
+from analysis import analyze, check
+from analysis.redaction import public_text
+from analysis.table import table
+
+
+def assert_sound(data):
+    checked = check(data)
+    lines = checked.source.lines if checked.source else None
+    for found in checked.diagnostics:
+        edits = (edit for fix in found.fixes for edit in fix.edits)
+        for span in (each.span for each in (found, *found.related, *edits)) if lines else ():
+            assert (1, 1) <= span[:2] <= span[2:]
+            assert span.end_line <= len(lines)
+            assert span.column <= len(lines[span.line - 1]) + 1
+            assert span.end_column <= len(lines[span.end_line - 1]) + 1
+    public_text(checked)
+    if checked.pricing:
+        analyze(checked.pricing, engine="builtin", timeout=1)
+        table(checked.pricing)
+    return checked
+
+
+def assert_fixes_work(checked):
+    def alike(diagnostics, found):
+        return sum(
+            (each.code, each.message, each.path) == (found.code, found.message, found.path)
+            for each in diagnostics
+        )
+
+    for found in checked.diagnostics:
+        for fix in found.fixes:
+            after = check(checked.source.edited(fix.edits))
+            assert alike(after.diagnostics, found) < alike(checked.diagnostics, found), (found.message, fix)
+            assert after.reading or not checked.reading, (found.message, fix)
+            assert not fix.safe or after.pricing == checked.pricing, (found.message, fix)

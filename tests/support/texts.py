@@ -1,0 +1,114 @@
+"""Pricings for the tests."""
+
+import yaml
+
+from sphere import examples
+
+ZOOM, QUILLBOARD, TIDEWATCH, PARCELPILOT, TEMPLATE = (
+    examples.OFFERED[name][0].read_text(encoding="utf-8")
+    for name in ("zoom", "quillboard", "tidewatch", "parcelpilot", "template")
+)
+HEADER = 'saasName: Acme\nsyntaxVersion: "3.1"\ncreatedAt: 2025-01-31\ncurrency: USD\n'
+
+SMALL = (
+    HEADER
+    + """\
+features:
+  notes: {valueType: BOOLEAN, defaultValue: true, type: DOMAIN}
+  export:
+    valueType: BOOLEAN
+    defaultValue: false
+    type: DOMAIN
+usageLimits:
+  storage: {valueType: NUMERIC, defaultValue: 5, unit: GB, type: NON_RENEWABLE}
+plans:
+  FREE:
+    price: 0
+  PRO:
+    price: 10
+    features:
+      export:
+        value: true
+addOns:
+  space:
+    price: 2
+    availableFor: [PRO]
+    usageLimitsExtensions:
+      storage: {value: 50}
+"""
+)
+
+WITH_PRIVATE = SMALL.replace(
+    "addOns:\n",
+    """\
+  # SECRETDEAL is for one customer only.
+  SECRETDEAL: {price: 7777, private: true, usageLimits: {storage: {value: 500}}}
+addOns:
+  secretExtra: {price: 8888, private: true, usageLimits: {storage: {value: 900}}}
+""",
+)
+
+OLD = """\
+# The pricing of 2020.
+saasName: Acme  # as on the site
+day: 3
+month: 11
+year: 2020
+currency: EUR
+hasAnnualPayment: true
+features:
+  notes:
+    valueType: BOOLEAN
+    defaultValue: true
+    type: DOMAIN
+    expression: planContext['features']['notes']
+usageLimits:
+  pages: {valueType: NUMERIC, defaultValue: 5, type: TIME_DRIVEN}
+plans:
+  BASIC:
+    monthlyPrice: 10  # before tax
+    annualPrice: 8
+  PRO:
+    monthlyPrice: 20
+    annualPrice: 192
+    usageLimits: {pages: {value: 50}}
+"""
+
+
+def flag(default=False):
+    return {"valueType": "BOOLEAN", "defaultValue": default, "type": "DOMAIN"}
+
+
+def text_of(**fields):
+    return yaml.dump(
+        {**yaml.safe_load(HEADER), **fields}, Dumper=yaml.CSafeDumper, sort_keys=False, allow_unicode=True
+    )
+
+
+def many_addons(count, terms=lambda index: {}, **fields):
+    """One plan at 10, and add-ons a0, a1… at 1, 2…, each with a feature of its own."""
+    addons = {
+        f"a{index}": {"price": index + 1, "features": {f"f{index}": {"value": True}}, **terms(index)}
+        for index in range(count)
+    }
+    features = {f"f{index}": flag() for index in range(count)}
+    return text_of(features=features, plans={"P": {"price": 10}}, addOns=addons, **fields)
+
+
+SHAPES = {
+    "independent": lambda i: {},
+    "chain": lambda i: {"dependsOn": [f"a{i - 1}"]} if i else {},
+    "star": lambda i: {"dependsOn": ["a0"]} if i else {},
+    "neighbours": lambda i: {"excludes": [f"a{i - 1}"]} if i else {},
+    "groups of five": lambda i: {"excludes": [f"a{j}" for j in range(i - i % 5, i)]},
+}
+
+
+def tangle(count=160):
+    """Exclusions that no order of branching can take apart. Only eight add-ons cost anything."""
+
+    def terms(index):
+        others = {(index * factor + shift) % count for factor, shift in ((7, 3), (13, 11), (29, 5), (37, 17))}
+        return {"excludes": [f"a{other}" for other in sorted(others - {index})], "price": int(index < 8)}
+
+    return many_addons(count, terms)
