@@ -28,7 +28,7 @@ _SCALES = (
         "year": 31536000,
     },
 )
-_GOOD_ENOUGH = 0.34
+_GOOD_ENOUGH, _BY_UNIT_ALONE = 0.34, 0.6
 
 
 class Proposal(NamedTuple):
@@ -56,11 +56,10 @@ def _matches(pricing: Pricing, wish: str) -> list[Proposal]:
         score = _score(pricing, item, _words(rest if is_amount else wish))
         if is_amount and amount is not None:
             needed = _converted(amount, unit, item)
-            score = (
-                _score(pricing, item, _words(f"{rest} {unit}"))
-                if needed is None or not rest.strip()
-                else score
-            )
+            if needed is None:
+                score = _score(pricing, item, _words(f"{rest} {unit}"))
+            elif not _words(rest):
+                score = _BY_UNIT_ALONE
             needed = amount if needed is None else needed
             found.append(Proposal(item, f"{item.name}>={plain(needed)}", needed, score * 1.2))
         else:

@@ -4,5 +4,6 @@ include "terms.mzn";
 PLAN: given_plan;
 array[ADDON] of int: given_quantity;
 
-constraint plan = given_plan;
-constraint forall(a in ADDON)(quantity[a] = given_quantity[a] /\ chosen[a] = (given_quantity[a] > 0));
+plan = given_plan;
+quantity = given_quantity;
+chosen = [given_quantity[a] > 0 | a in ADDON];

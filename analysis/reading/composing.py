@@ -57,6 +57,9 @@ def compose(source: Source) -> Node | None:
                 message = "A second YAML document begins here. Keep one pricing per file."
                 raise source.refusal("yaml-syntax", message, start, source.line_end(start))
     except yaml.MarkedYAMLError as error:
+        # A newer libyaml looks ahead through brackets, and meets its own limit before ours.
+        if "nesting depth" in (error.problem or "") and error.problem_mark:
+            raise source.refusal("input-limit", _TOO_DEEP, error.problem_mark.index) from None
         raise explain_syntax(source, error) from None
     except (yaml.YAMLError, UnicodeError):
         raise explain_character(source) from None

@@ -66,7 +66,7 @@ def addon_dead_for_plan(case: Case) -> Iterator[Finding]:
     """An add-on should be buyable on every plan that its availableFor names.
 
       plans:
-        FREE: {price: 0}
+        FREE: {price: 0, features: {notes: {value: false}}}
         PRO: {price: 10}
       addOns:
     -   backup: {price: 5, features: {export: {value: true}}, dependsOn: [vault], availableFor: [FREE, PRO]}

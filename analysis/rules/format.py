@@ -25,8 +25,8 @@ _ERRORS = {
     """,
     "input-limit": f"""The text is past one of the limits on size, depth and number of entries.
 
-    - custom: {"[" * 64}{"]" * 64}
-    + custom: [[]]
+    - custom: {"[" * 64}1{"]" * 64}
+    + custom: [[1]]
     """,
     "unsupported-version": """The syntaxVersion is not one that Sphere reads.
 

@@ -5,7 +5,7 @@ import shutil
 from itertools import combinations
 
 import pytest
-from hypothesis import Phase, given, settings
+from hypothesis import Phase, assume, given, settings
 
 import analysis
 from analysis.engines import builtin, solver
@@ -89,22 +89,29 @@ def compare_conflict(case, conflict):
         )
 
 
-def run(compare, engine, examples, **options):
-    @settings(max_examples=examples, **options)
+def run(compare, engine, examples, shrinks):
+    @settings(
+        max_examples=examples, phases=[Phase.generate, *[Phase.shrink] * shrinks], report_multiple_bugs=False
+    )
     @given(cases())
     def each(case):
-        compare(case, engine)
+        try:
+            compare(case, engine)
+        except analysis.NoAnswerError as error:
+            # A threshold of 1e17 beside an extension of 0.5 does not fit Gecode's integers.
+            assume("cannot hold numbers" not in str(error))
+            raise
 
     each()
 
 
 def test_every_operation_agrees_with_brute_force(engine):
-    run(compare_everything, engine, EXAMPLES[engine])
+    run(compare_everything, engine, EXAMPLES[engine], shrinks=engine == "builtin")
 
 
 def assert_caught(compare, engine):
     with pytest.raises(AssertionError):
-        run(compare, engine, 400, phases=[Phase.generate], report_multiple_bugs=False)
+        run(compare, engine, 400, shrinks=False)
 
 
 @pytest.mark.parametrize(

@@ -157,3 +157,11 @@ def test_the_public_interface_needs_no_django():
         "import sys; from analysis import *; print(cardinality(load(sys.argv[1])), 'django' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code, SMALL], text=True) == "3 False\n"
+
+
+def test_a_choice_against_two_bounds_on_one_limit(engine):
+    where = Filter(require=["storage>=0", "storage<=5"])
+    verdict = analysis.verify(
+        analysis.load(SMALL.replace("Extensions", "")), "PRO", where=where, engine=engine
+    )
+    assert (verdict.valid, verdict.engine) == (True, engine)

@@ -67,7 +67,7 @@ def test_labels_and_names_stay_as_typed(label):
         ("2025-01-31", "31.01.2025", "warning", None),
         ("[PRO]", "['PRo']", "error", "['PRO']"),
         ("    availableFor", "    availabelFor", "warning", None),
-        ("usageLimits:", "usaeLimits:", "warning", None),
+        ("usageLimits:", "usaeLimits:", "error", None),
         ("storage: {value: 50}", "storage: 50", "warning", "storage:\n        value: 50"),
         ("    type: DOMAIN\n", "", "error", None),
     ],

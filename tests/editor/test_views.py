@@ -1,0 +1,86 @@
+from datetime import timedelta
+
+import pytest
+from django.test import Client
+from django.utils import timezone
+from hypothesis import given
+from hypothesis import strategies as st
+from lzstring import LZString
+
+from analysis import RequestError
+from editor.lz_string import unpack
+from editor.models import Share
+from sphere.catalog.models import Version
+from tests.support.catalog import store
+from tests.support.pages import Page
+from tests.support.texts import SMALL, ZOOM
+
+
+def packed(text):
+    """As JavaScript would, in UTF-16 units."""
+    data = text.encode("utf-16-le")
+    units = "".join(chr(int.from_bytes(data[at : at + 2], "little")) for at in range(0, len(data), 2))
+    return LZString().compressToEncodedURIComponent(units)
+
+
+def post(client, path, text):
+    return client.post(f"/editor/{path}", text, "text/plain", headers={"Accept": "application/json"})
+
+
+@given(st.one_of(st.text(min_size=1), st.text("ab😀", min_size=1, max_size=300), st.just(ZOOM)))
+def test_lz_string_unpacks_what_the_library_packs(text):
+    assert unpack(packed(text)) == text
+
+
+@pytest.mark.parametrize(
+    ("make", "words"),
+    [
+        (lambda: packed(ZOOM)[:300], "cut short"),
+        (lambda: "<>", "damaged"),
+        (lambda: packed("a" * 2_200_000), "2 MiB"),
+    ],
+)
+def test_a_bad_link_says_why(make, words):
+    with pytest.raises(RequestError, match=words):
+        unpack(make())
+
+
+def test_a_keystroke_needs_no_database_and_sends_no_table_twice(client):
+    first = post(client, "check", SMALL).json()
+    again = post(client, f"check?have={first['previewKey']}", "# A comment.\n" + SMALL).json()
+    assert (first["tally"], "Storage 5 GB" in Page(first["preview"]).text, again["preview"]) == (
+        "No problems",
+        True,
+        None,
+    )
+
+
+@pytest.mark.minizinc
+def test_minizincs_answer_is_kept_by_the_constraint_data(visit):
+    assert post(visit(), "check", SMALL).json()["waiting"]
+    assert "Solved by MiniZinc" in post(visit(), "solve", SMALL).json()["figures"]
+    reworded = post(
+        visit(), "check", SMALL.replace("PRO", "MAX").replace("price: 0", "price: 0\n    description: Hi")
+    ).json()
+    assert ("Solved by MiniZinc" in reworded["figures"], "MAX + space" in reworded["figures"]) == (True, True)
+    assert post(visit(), "check", SMALL.replace("price: 2", "price: 3")).json()["waiting"]
+
+
+def test_a_share_has_a_size_limit_and_a_lifetime(visit):
+    assert "256 KiB" in post(visit(), "share", "#" * 300_000).json()["error"]["message"]
+    path = post(visit(), "share", SMALL).json()["path"]
+    assert b"saasName: Acme" in visit().get(path).content
+    Share.objects.update(expires_at=timezone.now() - timedelta(seconds=1))
+    assert "has expired" in Page(visit().get(path)).text
+
+
+def test_saving_an_opened_file_unchanged_adds_nothing_whatever_its_encoding(public, visit):
+    base = store(SMALL.replace("\n", "\r\n").encode("utf-16"), public)
+    reply = post(visit("editor"), f"save?place=same&version={base.pk}", SMALL).json()
+    assert ("Nothing has changed" in reply["html"], Version.objects.count()) == (True, 1)
+
+
+def test_saving_needs_the_csrf_token(public, people):
+    client = Client(enforce_csrf_checks=True)
+    client.force_login(people.editor)
+    assert post(client, "save?place=collection:open", SMALL).status_code == 403

@@ -1,0 +1,55 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from editor.models import Share
+from sphere.catalog import housekeeping
+from sphere.catalog.models import Figures
+from tests.support.catalog import run_tasks, store
+from tests.support.pages import Page
+from tests.support.texts import SMALL
+
+
+@pytest.mark.minizinc
+def test_a_card_works_at_once_and_minizinc_follows(public, visit):
+    url = store(SMALL, public).get_absolute_url()
+    assert "Answered by the built-in engine. MiniZinc is checking" in Page(visit().get(url)).text
+    run_tasks()
+    assert "Solved by MiniZinc" in Page(visit().get(url)).text
+
+
+def test_a_solver_that_crashes_is_named_on_the_card(public, visit, fake_minizinc):
+    fake_minizinc("exit 3")
+    url = store(SMALL, public).get_absolute_url()
+    run_tasks()
+    assert "MiniZinc crashed, so the built-in engine answered" in Page(visit().get(url)).text
+
+
+@pytest.mark.parametrize("by", ["a visit", "the worker"])
+def test_figures_are_redone_when_the_analysis_code_changes(public, visit, settings, by):
+    settings.ENGINE = "builtin"
+    version = store(SMALL, public)
+    run_tasks()
+    Figures.objects.update(revision="older", cardinality=99, report="in a form that is gone")
+    if by == "a visit":
+        assert "Subscriptions 3" in Page(visit().get(version.get_absolute_url())).text
+    else:
+        housekeeping.tidy()
+        run_tasks()
+    assert list(Figures.objects.values_list("cardinality", flat=True)) == [3, 3]
+
+
+def test_a_task_that_was_cut_off_runs_again_and_expired_links_go(public, visit):
+    store(SMALL, public)
+    long_ago = timezone.now() - timedelta(hours=1)
+    DBTaskResult.objects.update(status="RUNNING", started_at=long_ago, enqueued_at=long_ago)
+    Share.objects.create(text=b"x", expires_at=long_ago)
+    housekeeping.tidy()
+    assert not Share.objects.exists()
+    health = visit().get("/healthz").json()
+    assert (health["status"], health["queue"]) == (
+        "degraded",
+        {"state": "stalled", "waiting": 1, "running": 0},
+    )

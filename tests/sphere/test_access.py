@@ -1,0 +1,186 @@
+"""Every route, as a stranger, an outsider, a viewer, an editor and an administrator."""
+
+import re
+
+import pytest
+from django.contrib import admin
+from django.contrib.auth.models import Permission
+from django.db import transaction
+from django.urls import URLResolver, get_resolver, resolve
+
+from editor.models import Share
+from sphere.catalog import importing
+from sphere.catalog.archives import Entry
+from sphere.catalog.models import Version
+from tests.support.pages import all_text
+from tests.support.texts import SMALL
+
+ROLES = (None, "outsider", "viewer", "editor", "admin")
+C, P, V = "/c/backroom/", "/c/backroom/hushco/", "/c/backroom/hushco/2025-01-31/"
+API_C = "/api/v1/collections/backroom"
+API_P = API_C + "/pricings/hushco"
+API_V = API_P + "/versions/2025-01-31"
+OPERATIONS = (
+    "analyze",
+    "cardinality",
+    "filter",
+    "subscriptions",
+    "cost?plan=PRO",
+    "check",
+    "verify",
+    "optimum",
+)
+TABS = (
+    "",
+    "figures/",
+    "versions/",
+    "download/",
+    "embed/",
+    "find/?words=storage",
+    "build/",
+    "subscriptions/",
+    "changes/",
+)
+
+ANYONE = (200,) * 5
+SIGNED_IN = (302, 200, 200, 200, 200)
+MEMBERS = (404, 404, 200, 200, 200)
+
+
+def writers(status, stranger=401):
+    return stranger, 404, 403, status, status
+
+
+WALK = {
+    **{
+        f"GET {path}": ANYONE
+        for path in ("/", "/?q=hush", "/rules/", "/healthz", "/schema/pricing2yaml-3.1.json")
+    },
+    **{f"GET /api/v1/{path}": ANYONE for path in ("docs", "openapi.json", "collections", "pricings")},
+    **{f"GET /editor/{path}": ANYONE for path in ("", "examples/zoom", "save?version={version}")},
+    **{f"POST /editor/{path}": ANYONE for path in ("open", "check", "solve", "assist/outline", "share")},
+    **{f"POST /api/v1/{name}": ANYONE for name in OPERATIONS},
+    **{f"GET {V}{tab}": MEMBERS for tab in (*TABS, "subscriptions.csv")},
+    **{f"GET {path}": MEMBERS for path in (C, P, "/c/backroom.zip", f"/editor{V}")},
+    **{f"GET {API_V}/{name}": MEMBERS for name in (*OPERATIONS, "text", "changes")},
+    **{
+        f"GET {path}": MEMBERS
+        for path in (API_C, API_P, API_V, f"{API_C}/export", f"{API_C}/pricings", f"{API_P}/versions")
+    },
+    "GET /s/{share}": ANYONE,
+    "GET /api/v1/": (404,) * 5,
+    "GET /setup/guess/": (404,) * 5,
+    "GET /accounts/login/": ANYONE,
+    "GET /accounts/": SIGNED_IN,
+    "GET /accounts/password/": SIGNED_IN,
+    "POST /accounts/tokens/999999/revoke/": (302, 404, 404, 404, 404),
+    "POST /accounts/logout/": (302,) * 5,
+    "GET /import/": (302, 403, 403, 200, 200),
+    "GET /import/{batch}/": (404, 404, 404, 200, 200),
+    "GET /import/{batch}/progress/": (404, 404, 404, 200, 200),
+    "POST /editor/save?place=collection:backroom": (401, 400, 400, 200, 200),
+    "POST /editor/save?place=same&version={version}": (401, 400, 400, 200, 200),
+    "POST /editor/save?place=new&name=Mine": (401, 400, 400, 400, 200),
+    f"GET {V}delete/": writers(200, stranger=404),
+    f"POST {V}delete/": writers(302, stranger=404),
+    "POST /api/v1/collections": (401, 403, 403, 403, 201),
+    f"PATCH {API_C}": (401, 404, 403, 403, 200),
+    f"DELETE {API_C}?confirm=backroom": (401, 404, 403, 403, 204),
+    f"POST {API_C}/versions": writers(201),
+    f"POST {API_P}/versions": writers(201),
+    f"POST {API_C}/imports": writers(202),
+    f"GET {API_C}/imports/{{batch}}": writers(200),
+    f"DELETE {API_P}?confirm=hushco": writers(204),
+    f"DELETE {API_V}": writers(204),
+    "GET /admin/": (302, 302, 302, 302, 200),
+}
+
+
+def routes(resolver, prefix=""):
+    for pattern in resolver.url_patterns:
+        if isinstance(pattern, URLResolver):
+            yield from routes(pattern, prefix + str(pattern.pattern))
+        else:
+            yield prefix + str(pattern.pattern)
+
+
+def test_the_walk_covers_every_route(visit):
+    requests = {
+        (each.split()[0], resolve(re.sub(r"\{\w+\}", "1", each.split()[1].partition("?")[0])).route)
+        for each in WALK
+    }
+    # The admin's own routes are walked model by model below.
+    assert {route for route in routes(get_resolver()) if not re.match("admin/.", route)} == {
+        route for _, route in requests
+    }
+    described = visit().get("/api/v1/openapi.json").json()["paths"]
+    assert sum(map(len, described.values())) == sum(route.startswith("api/v1/") for _, route in requests) - 3
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route(private, visit, role, settings):
+    settings.ENGINE = "builtin"
+    keys = {
+        "share": Share.objects.create(text=SMALL.encode()).token,
+        "batch": importing.begin(private, [Entry("x.yml", fault="No.")], None, False).pk,
+        "version": Version.objects.first().pk,
+    }
+    for request, statuses in WALK.items():
+        method, path = request.format(**keys).split()
+        is_json = method == "PATCH" or path == "/api/v1/collections"
+        with transaction.atomic():
+            body = "" if method == "GET" else '{"name": "New"}' if is_json else SMALL
+            response = visit(role).generic(
+                method, path, body, "application/json" if is_json else "text/plain"
+            )
+            text = all_text(response)
+            transaction.set_rollback(True)
+        assert response.status_code == statuses[ROLES.index(role)], request
+        if role in (None, "outsider"):
+            assert not re.search("Hushco|Backroom", text), request
+        if role not in ("editor", "admin"):
+            assert not re.search(r"(?i)secret ?(deal|extra)|\b(7,?777|8,?888|16,?665)\b", text), request
+
+
+def test_editors_see_private_offers_and_others_get_figures_without_them(private, visit):
+    figures = {role: visit(role).get(API_V).json() for role in ("viewer", "editor")}
+    assert [(each["cardinality"], each["dearest"]) for each in figures.values()] == [
+        ("3", "12"),
+        ("8", "16665"),
+    ]
+    assert b"SECRETDEAL" in visit("editor").get(V).content
+    assert b"SECRETDEAL" not in visit("editor").get(V + "embed/").content
+    assert visit("viewer").get(API_V + "/cost?plan=SECRETDEAL").status_code == 400
+    assert visit("viewer").get("/api/v1/pricings?min_subscriptions=4").json()["count"] == 0
+
+
+def test_a_private_collection_looks_like_one_that_does_not_exist(private, visit):
+    assert visit().get(API_C).content == visit().get("/api/v1/collections/nothing").content
+
+
+def admin_pages(private):
+    own = {"collection": private, "pricing": private.pricings.get(), "version": Version.objects.first()}
+    for model in admin.site._registry:
+        start = f"/admin/{model._meta.app_label}/{model._meta.model_name}/"
+        yield from (start, start + "?q=hush", start + "add/")
+        if found := own.get(model._meta.model_name):
+            yield from (f"{start}{found.pk}/{page}/" for page in ("change", "delete", "history"))
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_the_admin_is_for_staff(private, visit, role):
+    client = visit(role)
+    for path in admin_pages(private):
+        assert client.get(path).status_code in ((200, 403) if role == "admin" else (302,)), path
+
+
+def test_staff_see_in_the_admin_only_what_they_may_edit(private, public, people, visit):
+    people.viewer.is_staff = True
+    people.viewer.save()
+    rights = Permission.objects.filter(content_type__app_label="catalog").exclude(
+        codename="change_collection"
+    )
+    people.viewer.user_permissions.set(rights)
+    client = visit("viewer")
+    for path in admin_pages(private):
+        assert not re.search("Hushco|Backroom", all_text(client.get(path, follow=True))), path
