@@ -26,7 +26,7 @@ class Api(NinjaAPI):
         schema = super().get_openapi_schema(*args, **options)
         # django-ninja cannot say that a token is optional.
         for route in (route for methods in schema["paths"].values() for route in methods.values()):
-            if route["tags"] != writing.router.tags:
+            if route["tags"] != writing.TAGS:
                 route["security"].append({})
         return schema
 
@@ -41,7 +41,7 @@ api = Api(
     docs=Swagger({"validatorUrl": None, "docExpansion": "list", "defaultModelsExpandDepth": 0}),
     docs_decorator=csp_update({"style-src": ["'self'", "'unsafe-inline'"]}),
 )
-for module in (operations, catalog, writing):
+for module in (operations, catalog):
     api.add_router("", module.router)
 
 

@@ -6,11 +6,11 @@ from typing import Annotated
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
-from ninja import Field, Router, Schema, Status
+from ninja import Field, Schema, Status
 
 from sphere.api import schemas
 from sphere.api.auth import WRITER
-from sphere.api.catalog import COLLECTION, PRICING, VERSION, Json, collection_json, version_json
+from sphere.api.catalog import COLLECTION, PRICING, VERSION, Json, collection_json, router, version_json
 from sphere.api.operations import YAML_BODY
 from sphere.api.schemas import answers, file_content
 from sphere.bodies import posted
@@ -20,9 +20,14 @@ from sphere.catalog.cards import Card
 from sphere.catalog.models import Collection, Import, Pricing
 from sphere.errors import Refusal
 
-router = Router(tags=["Changing the catalogue"], auth=WRITER)
+TAGS = ["Changing the catalogue"]
 
 Description = Annotated[str, Field(max_length=10_000, pattern=r"^[^\x00]*$")]
+
+
+def _writes(schema: type | None, *statuses: int) -> Json:
+    """These routes join the reading ones' router, because two routers cannot share a path."""
+    return {**answers(schema, *statuses), "auth": WRITER, "tags": TAGS}
 
 
 class NewCollection(Schema):
@@ -36,7 +41,7 @@ class CollectionChange(Schema):
     public: bool | None = None
 
 
-@router.post("/collections", **answers(schemas.Collection, 201))
+@router.post("/collections", **_writes(schemas.Collection, 201))
 def create_collection(request: HttpRequest, given: NewCollection) -> Status[Json]:
     access = Access(request.user)
     if not access.may_add_collections:
@@ -47,7 +52,7 @@ def create_collection(request: HttpRequest, given: NewCollection) -> Status[Json
     return Status(201, collection_json(made))
 
 
-@router.patch(COLLECTION, **answers(schemas.Collection))
+@router.patch(COLLECTION, **_writes(schemas.Collection))
 def change_collection(request: HttpRequest, collection: str, given: CollectionChange) -> Json:
     found = _administered(request, collection, "catalog.change_collection")
     found.description = found.description if given.description is None else given.description
@@ -56,7 +61,7 @@ def change_collection(request: HttpRequest, collection: str, given: CollectionCh
     return collection_json(found)
 
 
-@router.delete(COLLECTION, **answers(None, 204))
+@router.delete(COLLECTION, **_writes(None, 204))
 def delete_collection(request: HttpRequest, collection: str, confirm: str = "") -> Status[None]:
     """Deletes all its pricings too, so `confirm` must repeat its slug."""
     found = _administered(request, collection, "catalog.delete_collection")
@@ -66,18 +71,18 @@ def delete_collection(request: HttpRequest, collection: str, confirm: str = "") 
     return Status(204, None)
 
 
-@router.post(COLLECTION + "/versions", openapi_extra=YAML_BODY, **answers(schemas.Version, 200, 201))
+@router.post(COLLECTION + "/versions", openapi_extra=YAML_BODY, **_writes(schemas.Version, 200, 201))
 def save_by_name(request: HttpRequest, collection: str) -> Status[Json]:
     """Adds a version to the pricing that its saasName names. 200 where that text was the last one saved."""
     return _save(request, Access(request.user).collection(collection, to_edit=True))
 
 
-@router.post(PRICING + "/versions", openapi_extra=YAML_BODY, **answers(schemas.Version, 200, 201))
+@router.post(PRICING + "/versions", openapi_extra=YAML_BODY, **_writes(schemas.Version, 200, 201))
 def save_version(request: HttpRequest, collection: str, pricing: str) -> Status[Json]:
     return _save(request, Access(request.user).pricing(collection, pricing, to_edit=True))
 
 
-@router.delete(PRICING, **answers(None, 204))
+@router.delete(PRICING, **_writes(None, 204))
 def delete_pricing(request: HttpRequest, collection: str, pricing: str, confirm: str = "") -> Status[None]:
     """Deletes all its versions too, so `confirm` must repeat its slug."""
     found = Access(request.user).pricing(collection, pricing, to_edit=True)
@@ -87,7 +92,7 @@ def delete_pricing(request: HttpRequest, collection: str, pricing: str, confirm:
     return Status(204, None)
 
 
-@router.delete(VERSION, **answers(None, 204))
+@router.delete(VERSION, **_writes(None, 204))
 def delete_version(request: HttpRequest, collection: str, pricing: str, version: str) -> Status[None]:
     saving.delete_version(Access(request.user).version(collection, pricing, version, to_edit=True))
     return Status(204, None)
@@ -96,7 +101,7 @@ def delete_version(request: HttpRequest, collection: str, pricing: str, version:
 @router.post(
     COLLECTION + "/imports",
     openapi_extra={"requestBody": file_content("application/zip")},
-    **answers(schemas.Import, 202),
+    **_writes(schemas.Import, 202),
 )
 def import_archive(request: HttpRequest, collection: str, by_folder: bool = False) -> Status[Json]:
     """Takes a zip archive. Files that are still `waiting` are imported in the background."""
@@ -110,7 +115,7 @@ def import_archive(request: HttpRequest, collection: str, by_folder: bool = Fals
     return Status(202, _import_json(batch))
 
 
-@router.get(COLLECTION + "/imports/{int:number}", **answers(schemas.Import))
+@router.get(COLLECTION + "/imports/{int:number}", **_writes(schemas.Import))
 def get_import(request: HttpRequest, collection: str, number: int) -> Json:
     found = Access(request.user).collection(collection, to_edit=True)
     return _import_json(get_object_or_404(found.imports, pk=number))

@@ -16,7 +16,8 @@ def site() -> Iterator[None]:
     from django.core.exceptions import ImproperlyConfigured
     from django.db import OperationalError
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sphere.settings")
+    # Not setdefault: a shell that is set up for another Django project must not have that one migrated.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "sphere.settings"
     try:
         django.setup()
         yield

@@ -49,8 +49,8 @@ def test_a_name_that_needs_quotes_gets_them():
 
 
 def test_a_field_is_explained():
-    assert "Leave it out for every plan" in explanation(SMALL, 23, 7)["help"]
-    assert explanation(SMALL, 21, 4) == {}
+    assert "Leave it out for every plan" in explanation(SMALL, 24, 7)["help"]
+    assert explanation(SMALL, 22, 4) == {}
 
 
 @pytest.mark.parametrize(

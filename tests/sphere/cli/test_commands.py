@@ -25,7 +25,7 @@ def files(tmp_path, monkeypatch):
 
 
 def sphere(line, *more, stdin=None):
-    run = subprocess.run([SPHERE, *line.split(), *more], capture_output=True, text=True, input=stdin)
+    run = subprocess.run([SPHERE, *line.split(), *more], capture_output=True, text=True, input=stdin, timeout=60)
     assert "Traceback" not in run.stderr
     return run
 
@@ -39,7 +39,7 @@ def sphere(line, *more, stdin=None):
         ("check warned.yml --strict --ignore invalid-value", 0, "No problems"),
         ("check zoom.yml --ignore dead-adon", 2, "Did you mean dead-addon?"),
         ("check missing.yml zoom.yml", 2, "missing.yml: No such file"),
-        ("check typo.yml --format github", 1, "::error file=typo.yml,line=23,endLine=23,col=20,endColumn=23"),
+        ("check typo.yml --format github", 1, "::error file=typo.yml,line=24,endLine=24,col=20,endColumn=23"),
         ("analyze zoom.yml", 0, "Dearest        $176.99"),
         ("analyze zoom.yml --require reprots", 2, "Did you mean reports?"),
         (
@@ -71,8 +71,9 @@ def test_a_command(line, status, words):
 
 def test_a_diagnostic_stands_over_its_excerpt():
     assert sphere("check typo.yml").stdout.splitlines()[:3] == [
-        "typo.yml:23:20: error: Add-on space refers to the plan PRU, which does not exist. Did you mean PRO? [unknown-reference]",
-        "   23 |     availableFor: [PRU]",
+        "typo.yml:24:20: error: Add-on space refers to the plan PRU, which does not exist. "
+        "Did you mean PRO? [unknown-reference]",
+        "   24 |     availableFor: [PRU]",
         "      |                    ^^^",
     ]
 
@@ -81,16 +82,16 @@ def test_the_json_report():
     report = json.loads(sphere("analyze - --format json", stdin=ZOOM).stdout)
     addons = dict.fromkeys(["hugeMeetings", "translatedCaptions", "phoneDialing"], 1)
     assert report == report | {
-
-            "file": "-",
-            "valid": True,
-            "diagnostics": [],
-            "saasName": "Zoom",
-            "syntaxVersion": "3.1",
-            "currency": "USD"
-        ,
+        "file": "-",
+        "valid": True,
+        "diagnostics": [],
+        "saasName": "Zoom",
+        "syntaxVersion": "3.1",
+        "currency": "USD",
         "counts": {"features": 11, "usageLimits": 3, "plans": 3, "addOns": 3},
-        "engine": "builtin", "satisfiable": True, "cardinality": "20",
+        "engine": "builtin",
+        "satisfiable": True,
+        "cardinality": "20",
         "cheapest": {"plan": "BASIC", "addOns": {}, "cost": "0", "onRequest": False},
         "dearest": {"plan": "BUSINESS", "addOns": addons, "cost": "176.99", "onRequest": False},
     }
@@ -105,7 +106,7 @@ def test_sarif():
     (run,) = json.loads(sphere("check typo.yml --format sarif").stdout)["runs"]
     (result,) = run["results"]
     assert result["ruleId"] in [rule["id"] for rule in run["tool"]["driver"]["rules"]]
-    assert result["locations"][0]["physicalLocation"]["region"]["startLine"] == 23
+    assert result["locations"][0]["physicalLocation"]["region"]["startLine"] == 24
 
 
 def test_files_are_rewritten_only_when_asked():
@@ -127,7 +128,8 @@ def test_names_cannot_steer_a_terminal_or_a_spreadsheet():
     "command", ["check", "analyze", "subscriptions", "verify", "diff", "upgrade", "export"]
 )
 def test_help_has_examples_and_django_stays_unloaded(command):
-    code = "import sys; from sphere.cli import main; main(sys.argv[1:], standalone_mode=False); print('django' in sys.modules)"
+    code = "import sys; from sphere.cli import main; main(sys.argv[1:], standalone_mode=False); "
+    code += "print('django' in sys.modules)"
     printed = subprocess.check_output([sys.executable, "-c", code, command, "--help"], text=True)
     assert f"  sphere {command} " in printed
     assert printed.endswith("False\n")
