@@ -4,6 +4,8 @@ from editor.views import assist, live, opening, saving, sharing
 
 urlpatterns = [
     path("editor/", opening.page, name="editor"),
+    # The address of SPHERE's links, which are too long for Django to redirect.
+    path("editor", opening.page),
     path("editor/c/<name:collection>/<name:pricing>/<name:version>/", opening.stored, name="editor-version"),
     path("editor/examples/<slug:name>", opening.example, name="editor-example"),
     path("editor/open", opening.upload, name="editor-open"),

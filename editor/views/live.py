@@ -44,7 +44,6 @@ def keystroke(request: HttpRequest, data: bytes) -> dict[str, Any]:
     return {
         **reply,
         **_figures(request, view, known or quick, is_waiting=known is None or quick.ran_out),
-        "name": checked.pricing.saas_name,
         "previewKey": key,
         # Most keystrokes leave it as it was, and the page then has nothing to draw.
         "preview": None if key == request.GET.get("have") else preview,

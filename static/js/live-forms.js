@@ -1,4 +1,6 @@
 // Forms that htmx draws again as they are filled in: the card's prices, the finder and the builder.
+import { DROPPED, fetchUnlessDropped } from "./fetching.js";
+
 const failure = document.getElementById("request-failed");
 
 function complain(message) {
@@ -17,7 +19,9 @@ htmx.registerExtension("keep-what-people-are-doing", {
   },
 });
 
-on("htmx:config:request", (event, { request, sourceEvent }) => {
+on("htmx:config:request", (event, ctx) => {
+  const { request, sourceEvent } = ctx;
+  ctx.fetch = fetchUnlessDropped;
   if (sourceEvent?.target?.matches?.("[data-local]")) event.preventDefault();
   const isFollowUp = request.action.includes("confirm=");
   const filled = [...request.body].filter(([, value]) => value !== "" && !isFollowUp);
@@ -25,6 +29,7 @@ on("htmx:config:request", (event, { request, sourceEvent }) => {
 });
 
 on("htmx:after:request", (event, { response, text, request, sourceElement }) => {
+  if (response.status === DROPPED) return event.preventDefault();
   if (response.status >= 400) {
     event.preventDefault();
     const page = new DOMParser().parseFromString(text, "text/html");
@@ -37,9 +42,7 @@ on("htmx:after:request", (event, { response, text, request, sourceElement }) => 
   }
 });
 
-on("htmx:error", ({ detail }) => {
-  if (detail.error?.name !== "AbortError") complain("The server does not answer, so what is shown may be out of date.");
-});
+on("htmx:error", () => complain("The server does not answer, so what is shown may be out of date."));
 
 // The finder answers a click at once and then asks for MiniZinc's answer. Sent from the form, that request
 // is dropped by the next click, so it cannot overwrite a newer answer.

@@ -67,6 +67,7 @@ WALK = {
         f"GET {path}": MEMBERS
         for path in (API_C, API_P, API_V, f"{API_C}/export", f"{API_C}/pricings", f"{API_P}/versions")
     },
+    "GET /editor": ANYONE,
     "GET /s/{share}": ANYONE,
     "GET /api/v1/": (404,) * 5,
     "GET /setup/guess/": (404,) * 5,

@@ -5,7 +5,7 @@ from django.test import Client
 
 from sphere.accounts import first_admin
 from sphere.accounts.models import ApiToken
-from tests.support.catalog import PASSWORD
+from tests.support.server import PASSWORD
 
 
 def test_the_first_administrators_link_works_once(db, client, caplog):

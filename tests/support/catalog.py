@@ -8,9 +8,8 @@ import pytest
 from django.core.cache import cache
 from django.test import Client
 
+from tests.support.server import PASSWORD
 from tests.support.texts import SMALL, WITH_PRIVATE
-
-PASSWORD = "correct horse battery"
 
 
 def zipped(files):

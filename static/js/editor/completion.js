@@ -5,24 +5,27 @@ import { assist } from "./navigation.js";
 // The characters after which a suggestion is welcome without a first letter.
 const OPENS = /(?::\s+|[[{,]\s*|-\s|#)$/;
 
+let latest = 0;
+
 const completer = {
   identifierRegexps: [/[\p{L}\p{N}_#]/u],
   async getCompletions(_editor, _session, _position, _prefix, give) {
-    const { completer: popup } = editor;
-    let place;
-    let reply;
+    const own = ++latest;
+    let place, reply, hasFailed;
     // A reply about a text that has changed since is of no use, so it is asked for again.
-    for (let tries = 0; !reply && tries < 20 && popup.activated; tries++) {
-      reply = await assist("complete", () => (place = fromPoint(editor.getCursorPosition())), () => (tries = Infinity));
+    while (!reply && !hasFailed && own === latest && editor.completer.activated) {
+      reply = await assist("complete", () => (place = fromPoint(editor.getCursorPosition())), () => (hasFailed = true));
     }
+    if (own !== latest) return;
     const start = reply && toPoint(place.line, place.column - reply.replaces);
-    const items = (reply?.suggestions ?? []).map((each, index) => ({ ...each, docText: each.help, score: -index, start, completer }));
-    give(null, items);
+    // Given as a `value`, a word that is typed in full closes the list, and Enter then begins a new line.
+    const item = (suggestion, index) => ({ value: suggestion.caption, meta: suggestion.meta, docText: suggestion.help, score: -index, suggestion, start, completer });
+    give(null, reply?.suggestions.map(item) ?? []);
   },
-  insertMatch(_editor, { start, snippet, goes_on: goesOn }) {
+  insertMatch(_editor, { start, suggestion }) {
     session.remove(Range.fromPoints(start, editor.getCursorPosition()));
-    editor.insertSnippet(snippet);
-    if (goesOn) setTimeout(suggest);
+    editor.insertSnippet(suggestion.snippet);
+    if (suggestion.goes_on) setTimeout(suggest);
   },
 };
 

@@ -5,7 +5,7 @@ import * as drafts from "./drafts.js";
 import { toast } from "./notices.js";
 
 /** `text` is as it was opened or last saved, and null for a draft whose beginning is not known. */
-export const current = { text: null, origin: { figures: {} }, name: "", draftId: undefined };
+export const current = { text: null, origin: { figures: {} }, draftId: undefined };
 // What was open before each opening, so that undoing the text brings its origin back too.
 const replaced = [];
 
@@ -21,8 +21,8 @@ function become({ text, origin, draftId }) {
 }
 
 export function keepDraft() {
-  const [text, { origin, name }] = [editor.getValue(), current];
-  const isKept = text === current.text ? (drafts.discard(), true) : drafts.keep({ text, origin, name });
+  const text = editor.getValue();
+  const isKept = text === current.text ? (drafts.discard(), true) : drafts.keep({ text, origin: current.origin });
   byId("storage").hidden = isKept;
   byId("draft-state").textContent = text === current.text ? "" : isKept ? "Edited · draft kept in this browser" : "Edited";
 }

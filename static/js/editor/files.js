@@ -10,6 +10,8 @@ import { request } from "./server.js";
 // One byte past the server's limit is enough for it to refuse the file.
 const ENOUGH_BYTES = 2 * 1024 * 1024 + 1;
 
+const nameIn = (text) => /^saasName: *["']?([^"'#\n]{0,60})/m.exec(text)?.[1].trim() ?? "";
+
 async function openFrom(name, path, options) {
   try {
     const opened = await request(path, options);
@@ -26,7 +28,7 @@ export const pickFile = () => byId("file").click();
 
 export function download() {
   const isFile = current.origin.key.startsWith("file:");
-  const name = isFile ? current.origin.title : `${current.name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-") || "pricing"}.yml`;
+  const name = isFile ? current.origin.title : `${nameIn(editor.getValue()).toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-") || "pricing"}.yml`;
   const href = URL.createObjectURL(new Blob([editor.getValue()], { type: "application/yaml" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -34,7 +36,7 @@ export function download() {
 
 function listDrafts() {
   const rows = drafts.others().map((draft) => {
-    const title = draft.name || draft.origin.title;
+    const title = nameIn(draft.text) || draft.origin.title;
     const when = element("small", {}, new Date(draft.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }));
     const discard = () => confirm(`Discard the unsaved draft of ${title}?`) && (drafts.discard(draft.id), listDrafts());
     const reopen = button(title, () => ((byId("open-menu").open = false), openDraft(draft)), "", when);

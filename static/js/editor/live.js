@@ -42,7 +42,6 @@ export function check() {
     showProblems(reply, ofRevision);
     showPreview(reply);
     if (reply.broken) return settle(number, false);
-    current.name = reply.name;
     morph("figures", reply.figures);
     settle(number, reply.waiting);
   });

@@ -1,4 +1,5 @@
 // Requests to the server, through htmx. Those that typing causes take turns, so at most one is in flight.
+import { fetchUnlessDropped } from "../fetching.js";
 import { element, workbench } from "./dom.js";
 
 const UNREACHABLE = "The server does not answer.";
@@ -33,6 +34,7 @@ export async function request(path, { body, query = {}, headers = {}, patience =
   await htmx.ajax(body === undefined ? "GET" : "POST", `${workbench.dataset.base}${path}?${new URLSearchParams(query)}`, {
     source,
     headers: { Accept: "application/json", "Content-Type": "text/plain", ...headers },
+    fetch: fetchUnlessDropped,
     rawBody: body ?? null,
     patience,
     stop: stop ?? new AbortController().signal,

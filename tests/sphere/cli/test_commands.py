@@ -25,7 +25,9 @@ def files(tmp_path, monkeypatch):
 
 
 def sphere(line, *more, stdin=None):
-    run = subprocess.run([SPHERE, *line.split(), *more], capture_output=True, text=True, input=stdin, timeout=60)
+    run = subprocess.run(
+        [SPHERE, *line.split(), *more], capture_output=True, text=True, input=stdin, timeout=60
+    )
     assert "Traceback" not in run.stderr
     return run
 
