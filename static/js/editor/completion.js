@@ -5,22 +5,33 @@ import { assist } from "./navigation.js";
 // The characters after which a suggestion is welcome without a first letter.
 const OPENS = /(?::\s+|[[{,]\s*|-\s|#)$/;
 
-let latest = 0;
+let pending;
+
+async function suggestions() {
+  let place, reply, hasFailed;
+  // A reply about a text that has changed since is of no use, so it is asked for again.
+  while (!reply && !hasFailed && editor.completer.activated) {
+    reply = await assist("complete", () => (place = fromPoint(editor.getCursorPosition())), () => (hasFailed = true));
+  }
+  const start = reply && toPoint(place.line, place.column - reply.replaces);
+  return (reply?.suggestions ?? []).map((suggestion, index) => ({
+    // Given as a `value`, a word that is typed in full closes the list, and Enter then begins a new line.
+    value: suggestion.caption,
+    meta: suggestion.meta,
+    docText: suggestion.help,
+    score: -index,
+    suggestion,
+    start,
+    completer,
+  }));
+}
 
 const completer = {
   identifierRegexps: [/[\p{L}\p{N}_#]/u],
   async getCompletions(_editor, _session, _position, _prefix, give) {
-    const own = ++latest;
-    let place, reply, hasFailed;
-    // A reply about a text that has changed since is of no use, so it is asked for again.
-    while (!reply && !hasFailed && own === latest && editor.completer.activated) {
-      reply = await assist("complete", () => (place = fromPoint(editor.getCursorPosition())), () => (hasFailed = true));
-    }
-    if (own !== latest) return;
-    const start = reply && toPoint(place.line, place.column - reply.replaces);
-    // Given as a `value`, a word that is typed in full closes the list, and Enter then begins a new line.
-    const item = (suggestion, index) => ({ value: suggestion.caption, meta: suggestion.meta, docText: suggestion.help, score: -index, suggestion, start, completer });
-    give(null, reply?.suggestions.map(item) ?? []);
+    // Ace asks again on each key until it has an answer; all its questions get the same one.
+    pending ??= suggestions().finally(() => (pending = undefined));
+    give(null, await pending);
   },
   insertMatch(_editor, { start, suggestion }) {
     session.remove(Range.fromPoints(start, editor.getCursorPosition()));

@@ -1,0 +1,71 @@
+"""Typing in Chromium."""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from benchmarks.measuring import SALESFORCE, Row, multiplied
+from tests.support.editing import Editor
+from tests.support.server import Server
+from tests.support.tools import launch_chromium
+
+# Notes the milliseconds from each key to the first frame after it, or after the mark has come or gone.
+_WATCH = """(forMark) => {
+    window.times = [];
+    const marks = () => document.querySelectorAll(".mark.error").length;
+    addEventListener("keydown", ({ timeStamp }) => {
+        const before = marks();
+        const look = () => (forMark && marks() === before ? requestAnimationFrame(look) : painted());
+        const painted = () => setTimeout(() => times.push(performance.now() - timeStamp));
+        requestAnimationFrame(look);
+    }, true);
+}"""
+
+
+def _key_to_mark(editor: Editor) -> list[float]:
+    editor.put_cursor_after("valueType: BOOL")
+    editor.page.evaluate(_WATCH, True)
+    for number, key in enumerate(["x", "Backspace"] * 20, 1):
+        editor.page.wait_for_timeout(250)
+        editor.keys.press(key)
+        editor.page.wait_for_function(f"() => times.length === {number}", polling=100)
+    return list(editor.page.evaluate("times"))
+
+
+def _key_to_letter(editor: Editor) -> list[float]:
+    editor.put_cursor_after("description: ")
+    editor.page.evaluate(_WATCH, False)
+    editor.keys.type("typing on and on at a brisk pace " * 3, delay=110)
+    return list(editor.checked().page.evaluate("times"))
+
+
+def measure() -> Iterator[Row]:
+    text = SALESFORCE.read_text()
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(Path(folder), "--task-workers=0") as server,
+        sync_playwright() as playwright,
+    ):
+        browser = launch_chromium(playwright)
+
+        def editor_with(text: str) -> Editor:
+            editor = Editor(browser.new_page(base_url=server.url)).paste(text)
+            editor.page.wait_for_selector("[data-state=settled]", timeout=60_000)
+            return editor
+
+        median = statistics.median(_key_to_mark(editor_with(text)))
+        yield Row(
+            "From key to mark in Chromium, Salesforce 2024",
+            f"median {median:.0f} ms",
+            "100 ms",
+            median <= 100,
+        )
+        times = _key_to_letter(editor_with(multiplied(text, 10)))
+        median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+        measured = f"median {median:.0f} ms, p95 {slow:.0f} ms"
+        yield Row(
+            "From key to letter on screen at ten times that size", measured, "p95 under 100 ms", slow < 100
+        )

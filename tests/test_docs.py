@@ -1,0 +1,54 @@
+"""The manual says what the product does."""
+
+import doctest
+import re
+
+import pytest
+
+import analysis
+from docs.generate import pages
+from tests.support.texts import TEMPLATE
+from tests.support.tools import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def first_yaml(page):
+    return re.search("```yaml\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)[1]
+
+
+def test_the_generated_pages_are_current():
+    assert {path: path.read_text() for path in pages()} == pages(), "Run: python -m docs.generate"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], anchor
+
+
+def test_the_python_page(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    results = doctest.testfile("docs/python.md", module_relative=False)
+    assert (results.failed, results.attempted > 5) == (0, True)
+
+
+def test_the_example_of_the_format():
+    assert analysis.check(first_yaml("format.md")).diagnostics == ()
+
+
+def test_the_tutorial():
+    checked = analysis.check(TEMPLATE + first_yaml("tutorial.md"))
+    ((fix,),) = (each.fixes for each in checked.diagnostics)
+    pricing = analysis.load(checked.source.edited(fix.edits))
+    best = analysis.cheapest(pricing, analysis.Filter(require=["storage>=120"]), scale=True)
+    assert (fix.title, analysis.cardinality(pricing), analysis.dearest(pricing).cost) == (
+        "Change to PRO",
+        3,
+        12,
+    )
+    assert (str(best), best.cost) == ("PRO + 3 × extraStorage", 16)
