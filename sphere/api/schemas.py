@@ -30,7 +30,7 @@ def answers(schema: Any, *statuses: int) -> dict[str, Any]:
 
 
 def file_content(media_type: str) -> dict[str, Any]:
-    return {"content": {media_type: {"schema": {"type": "string", "format": "binary"}}}}
+    return {"content": {media_type: {}}}
 
 
 class Place(Answer):

@@ -12,7 +12,7 @@ from sphere.api import schemas
 from sphere.api.auth import WRITER
 from sphere.api.catalog import COLLECTION, PRICING, VERSION, Json, collection_json, router, version_json
 from sphere.api.operations import YAML_BODY
-from sphere.api.schemas import answers, file_content
+from sphere.api.schemas import answers
 from sphere.bodies import posted
 from sphere.catalog import archives, importing, saving
 from sphere.catalog.access import Access
@@ -20,6 +20,8 @@ from sphere.catalog.cards import Card
 from sphere.catalog.models import Collection, Import, Pricing
 from sphere.errors import Refusal
 
+_BYTES = {"schema": {"type": "string", "format": "binary"}}
+_ZIP_BODY = {"requestBody": {"content": {"application/octet-stream": _BYTES}}}
 TAGS = ["Changing the catalogue"]
 
 Description = Annotated[str, Field(max_length=10_000, pattern=r"^[^\x00]*$")]
@@ -100,7 +102,7 @@ def delete_version(request: HttpRequest, collection: str, pricing: str, version:
 
 @router.post(
     COLLECTION + "/imports",
-    openapi_extra={"requestBody": file_content("application/zip")},
+    openapi_extra=_ZIP_BODY,
     **_writes(schemas.Import, 202),
 )
 def import_archive(request: HttpRequest, collection: str, by_folder: bool = False) -> Status[Json]:
