@@ -1,6 +1,8 @@
 """From bytes to a pricing and everything that is wrong with it."""
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -44,6 +46,19 @@ class Checked:
         return {"valid": self.valid, "diagnostics": [diagnostic.to_json() for diagnostic in self.diagnostics]}
 
 
+@contextmanager
+def _without_cycle_search() -> Iterator[None]:
+    """A node tree has no cycles, and looking for them as it grows takes up to half the time of a check."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_without_cycle_search()
 def check(text: bytes | str, *, ignore: Iterable[str] = ()) -> Checked:
     """Reads a pricing and applies every rule. Bad input gives diagnostics, never an exception."""
     source = None

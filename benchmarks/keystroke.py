@@ -1,5 +1,6 @@
 """The server's time for one keystroke, through all its middleware."""
 
+import logging
 import os
 from collections.abc import Iterator
 from itertools import count
@@ -14,6 +15,7 @@ from benchmarks.measuring import SALESFORCE, Row, medians, within
 def measure() -> Iterator[Row]:
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     django.setup()
+    logging.disable()
     client, text, prices = Client(headers={"Host": "localhost"}), SALESFORCE.read_text(), count(100)
     assert "    price: 25" in text
 

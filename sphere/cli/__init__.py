@@ -1,5 +1,6 @@
 """The `sphere` command. Each command is imported when it is called, because start-up time counts."""
 
+import gc
 import io
 import sys
 from importlib import import_module
@@ -50,6 +51,8 @@ def main() -> None:
       sphere analyze zoom.yml --require cloudRecordings
       sphere serve
     """
+    # Above the objects of one real pricing, which are then freed before the collector looks at them.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -1,6 +1,5 @@
 """`sphere analyze`."""
 
-import gc
 from dataclasses import replace
 from typing import Any
 
@@ -49,9 +48,6 @@ def analyze_command(
     """
     run, where, rows = Run(), Filter(**options), []
     names = run.files(paths)
-    # Node trees are freed by reference counting; looking for cycles in them would take a fifth of the run.
-    gc.freeze()
-    gc.set_threshold(100_000)
     if form == "csv":
         say_csv(csv_line(_CSV_HEADER))
     for name, data in run.read(names, progress=True):

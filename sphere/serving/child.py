@@ -50,6 +50,8 @@ def _serve(host: str, port: str, workers: str) -> None:
     # Loaded before the fork, the code is shared between the processes and no first request waits for it.
     get_resolver().check()
     gc.freeze()
+    # Above the objects of one keystroke, which are then freed before the collector looks at them.
+    gc.set_threshold(50_000)
     # A keystroke that shares a process with a long analysis gets its turn sooner.
     sys.setswitchinterval(0.002)
     address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
