@@ -7,9 +7,20 @@ from typing import NamedTuple
 from analysis.engines.relations import Relations, stated
 from analysis.grants import adds_to, extension, listed_items, plan_value
 from analysis.pricing import AddOn, Feature, Item, Plan, Pricing, UsageLimit, Value
-from analysis.wording import humanize, sentence, spoken
+from analysis.wording import amount_text, humanize
 
 MAX_CELLS = 40_000
+_SHORT = 12
+_BY_TYPE = {
+    "DOMAIN": "Features",
+    "AUTOMATION": "Automation",
+    "INTEGRATION": "Integrations",
+    "INFORMATION": "Information",
+    "MANAGEMENT": "Management",
+    "GUARANTEE": "Guarantees",
+    "SUPPORT": "Support",
+    "PAYMENT": "Payment",
+}
 
 
 class Cell(NamedTuple):
@@ -57,7 +68,7 @@ def table(pricing: Pricing) -> Table:
             more = [a.name for i, a in candidates if mask >> i & 1 and adds_to(a, item, value)]
             yield Cell(bool(value), value_text(item, value), tuple(more))
 
-    groups: dict[str, list[Row]] = {tag: [] for tag in pricing.tags}
+    groups: dict[str, list[Row]] = {name: [] for name in group_names(pricing)}
     layout, most = list(_layout(pricing)), MAX_CELLS // (len(columns) + 1)
     for group, item, folded, is_nested in layout[:most]:
         row = map(_folded, cells(item), cells(folded)) if folded else cells(item)
@@ -65,11 +76,22 @@ def table(pricing: Pricing) -> Table:
     return Table(columns, {name: rows for name, rows in groups.items() if rows}, len(layout[most:]))
 
 
+def group_names(pricing: Pricing) -> tuple[str, ...]:
+    return pricing.tags or tuple(_BY_TYPE.values())
+
+
+def group_of(pricing: Pricing, item: Item) -> str:
+    """Its tag. A long table without tags is grouped by the features' types."""
+    if pricing.tags:
+        return (item.tag if isinstance(item, Feature) else None) or "Other features"
+    return _BY_TYPE.get(item.type, "Features") if len(pricing.features) > _SHORT else "Features"
+
+
 def value_text(item: Item, value: Value) -> str:
     if isinstance(value, bool) or not value:
         return ""
     if isinstance(value, Decimal):
-        return sentence(spoken(item, value))
+        return amount_text(value, item.unit if isinstance(item, UsageLimit) else "")
     return ", ".join(map(humanize, value) if item.type == "PAYMENT" else value)
 
 
@@ -80,7 +102,7 @@ def gifts(pricing: Pricing, addon: AddOn) -> Iterator[str]:
             text = value_text(item, value)
             yield f"{humanize(item.name)} ({text})" if text else humanize(item.name)
         if extra := extension(addon, item):
-            yield f"{humanize(item.name)} (+{spoken(item, extra)})"
+            yield f"{humanize(item.name)} (+{value_text(item, extra)})"
 
 
 def _folded(feature: Cell, limit: Cell) -> Cell:
@@ -101,7 +123,7 @@ def _layout(pricing: Pricing) -> Iterator[tuple[str, Item, UsageLimit | None, bo
     for feature in pricing.features.values():
         if feature.render == "DISABLED":
             continue
-        group = feature.tag or ("Other features" if pricing.tags else "Features")
+        group = group_of(pricing, feature)
         limits = linked.get(feature.name, [])
         if _folds(feature, limits):
             yield group, feature, limits[0], False

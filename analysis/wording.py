@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import lru_cache
 
 from analysis.numbers import grouped
@@ -11,9 +12,11 @@ _WORD_BREAK = re.compile(
     r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z][a-z])|[_\s]+"
 )
 _CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+_LARGE = ((9, "billion"), (12, "trillion"), (15, "quadrillion"))
+_UNCOUNTED = frozenset("bandwidth data forever media min people percent percentage sec staff storage".split())
 _INITIALISMS = frozenset(
-    "2fa ai api cdn cli crm css csv dlp dns gdpr hipaa html id ip ldap lti mfa pdf saml scim sdk seo sla sms "
-    "soc sql ssl sso url".split()
+    "2fa ai api cdn cli crm csat css csv dlp dns gdpr hipaa html id ip kpi ldap lti mfa nps pdf qr "
+    "saml scim sdk seo sla sms soc sql ssl sso url".split()
 )
 
 
@@ -72,6 +75,28 @@ def spoken(item: Item, value: Value) -> str:
         return ", ".join(value) or "none"
     unit = item.unit if isinstance(item, UsageLimit) and value.is_finite() else ""
     return f"{grouped(value)} {unit}".strip()
+
+
+@lru_cache(maxsize=4096)
+def amount_text(amount: Decimal, unit: str) -> str:
+    """For a table: "5 users/month", "1 billion tasks". Never rounded."""
+    if amount.is_infinite():
+        return "Unlimited"
+    shorter = (
+        f"{int(amount) // 10**power} {word}"
+        for power, word in _LARGE
+        if 10**power <= amount < 10 ** (power + 3) and not amount % 10**power
+    )
+    return f"{next(shorter, grouped(amount))} {unit if amount == 1 else _plural(unit)}".strip()
+
+
+def _plural(unit: str) -> str:
+    """Only of one plain word in lower case. Anything else stays as its author wrote it."""
+    word = re.match(r"[a-z]{3,}(?=$|/)", unit)
+    if word is None or word[0].endswith("s") or word[0] in _UNCOUNTED:
+        return unit
+    stem = re.sub(r"(x|ch|sh)$", r"\1e", re.sub(r"(?<=[^aeiou])y$", "ie", word[0]))
+    return f"{stem}s{unit[word.end() :]}"
 
 
 def nearest(name: str, candidates: Iterable[str]) -> str | None:

@@ -1,5 +1,6 @@
 """What the templates can call."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -14,6 +15,7 @@ from jinja2 import Environment, StrictUndefined
 from analysis import money, wording
 from analysis.numbers import grouped, plain
 from analysis.operations.second_opinion import DISAGREEMENT
+from analysis.pricing import Pricing
 from analysis.table import gifts, value_text
 from sphere.catalog import wishes
 
@@ -41,6 +43,7 @@ def environment(**options: Any) -> Environment:
         "price": money.price_text,
         "per": money.per,
         "humanize": wording.humanize,
+        "with_labels": with_labels,
         "counted": wording.counted,
         "listing": wording.listing,
         "sentence": wording.sentence,
@@ -60,6 +63,16 @@ def brief(number: Decimal | int) -> str:
         return grouped(number)
     mantissa, exponent = f"{Decimal(number):.2e}".split("e+")
     return f"≈ {mantissa} × 10{exponent.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
+
+
+def with_labels(message: str, *pricings: Pricing) -> str:
+    """A message with its plans and add-ons named as the table names them. A plain word is left alone."""
+
+    def label(word: re.Match[str]) -> str:
+        is_offer = any(word[0] in each.plans or word[0] in each.addons for each in pricings)
+        return wording.humanize(word[0]) if is_offer and not re.fullmatch("[a-z]+", word[0]) else word[0]
+
+    return re.sub(r"\w+", label, message)
 
 
 def with_query(request: HttpRequest, **changes: object) -> str:

@@ -3,7 +3,7 @@
 Arcs beside a column never run through a name, whatever cycles there are, and they fit a phone.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,7 +43,7 @@ def drawing(pricing: Pricing) -> Drawing | None:
         }
     if not links:
         return None
-    names = list(_neighbours_together(links))
+    names = list(_neighbours_together(pricing, links))
     rows = {name: index for index, name in enumerate(names[:MAX_NODES])}
     arcs, room = [], {True: 4, False: 4}
     for one, other, is_dependency in links:
@@ -59,14 +59,14 @@ def drawing(pricing: Pricing) -> Drawing | None:
     return Drawing(list(rows), arcs, room[True], room[False], len(names) - len(rows))
 
 
-def _neighbours_together(links: dict[tuple[str, str, bool], None]) -> Iterator[str]:
-    neighbours: dict[str, list[str]] = {}
+def _neighbours_together(pricing: Pricing, links: Iterable[tuple[str, str, bool]]) -> Iterator[str]:
+    """Each group of linked add-ons in turn, in file order."""
+    groups: dict[str, set[str]] = {}
     for one, other, _ in links:
-        neighbours.setdefault(other, []).append(one)
-        neighbours.setdefault(one, []).append(other)
-    seen, stack = set(), list(reversed(neighbours))
-    while stack:
-        if (name := stack.pop()) not in seen:
-            seen.add(name)
-            yield name
-            stack += reversed(neighbours[name])
+        if other not in (group := groups.setdefault(one, {one})):
+            group |= groups.get(other, {other})
+            groups |= dict.fromkeys(group, group)
+    for name in pricing.addons:
+        group = groups.get(name, set())
+        yield from (each for each in pricing.addons if each in group)
+        group.clear()

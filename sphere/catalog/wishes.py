@@ -8,7 +8,8 @@ from analysis.grants import plan_value
 from analysis.money import money
 from analysis.numbers import plain
 from analysis.operations.results import Conflict, Subscription
-from analysis.pricing import Feature, Item, Pricing
+from analysis.pricing import Item, Pricing
+from analysis.table import group_names, group_of
 from analysis.wording import humanize, listing, spoken
 
 
@@ -30,7 +31,7 @@ class Controls(NamedTuple):
 
 def controls(pricing: Pricing, wanted: Sequence[Requirement]) -> Controls:
     unplaced = list(wanted)
-    groups: dict[str, list[Control]] = {"Amounts": [], **{tag: [] for tag in pricing.tags}}
+    groups: dict[str, list[Control]] = {"Amounts": [], **{name: [] for name in group_names(pricing)}}
     included: list[Control] = []
     for item in pricing.items():
         options = _options(pricing, item)
@@ -55,8 +56,7 @@ def controls(pricing: Pricing, wanted: Sequence[Requirement]) -> Controls:
         if item.value_type == "BOOLEAN" and all(plan_value(plan, item) for plan in pricing.bases()):
             included.append(Control(item, value, options))
         else:
-            tag = item.tag if isinstance(item, Feature) else None
-            group = "Amounts" if is_number else tag or ("Other features" if pricing.tags else "Features")
+            group = "Amounts" if is_number else group_of(pricing, item)
             groups.setdefault(group, []).append(Control(item, value, options))
     return Controls(
         {name: group for name, group in groups.items() if group}, included, [each.text for each in unplaced]

@@ -8,7 +8,7 @@ from analysis import load
 from analysis.money import cost_text, money
 from analysis.proposals import propose
 from analysis.spreadsheet import csv_line
-from analysis.wording import humanize
+from analysis.wording import amount_text, humanize
 from tests.support.texts import QUILLBOARD
 
 
@@ -36,6 +36,20 @@ def test_names(name, words):
 )
 def test_money(amount, currency, words):
     assert money(Decimal(amount), currency) == words
+
+
+@pytest.mark.parametrize(
+    ("amount", "unit", "words"),
+    [
+        (10**12, "task", "1 trillion tasks"),
+        (10**9 + 1, "GB", "1,000,000,001 GB"),
+        (5, "query/month", "5 queries/month"),
+        (1, "user", "1 user"),
+        (100, "people", "100 people"),
+    ],
+)
+def test_amounts(amount, unit, words):
+    assert amount_text(Decimal(amount), unit) == words
 
 
 def test_a_cost_with_a_quote():

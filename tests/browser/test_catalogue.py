@@ -54,7 +54,7 @@ def test_build_your_own(page):
     page.get_by_label("Quantity").fill("4")
     expect(page.locator("#answer .figure")).to_contain_text("$20")
     page.get_by_label("Meeting notes").check()
-    expect(page.locator("#answer")).to_contain_text("meetingNotes needs assistant")
+    expect(page.locator("#answer")).to_contain_text("Meeting notes needs assistant")
 
 
 def test_what_changed(page):
@@ -62,7 +62,7 @@ def test_what_changed(page):
     page.get_by_role("link", name="Changes").click()
     page.get_by_label("What changed from").select_option("2022")
     page.get_by_role("button", name="Compare").click()
-    expect(page.locator("#losses")).to_contain_text("Plan TEAM goes up")
+    expect(page.locator("#losses")).to_contain_text("Plan Team goes up")
 
 
 def test_importing_a_zip_and_a_folder(signed_in, tmp_path):

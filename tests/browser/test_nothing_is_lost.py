@@ -72,7 +72,7 @@ def test_saving_after_someone_else_keeps_both_and_says_so(signed_in, server):
         "admin saved version 2025-01-31 (2). Both are kept"
     )
     signed_in.get_by_role("link", name="Compare the two").click()
-    expect(signed_in.get_by_text("Plan PRO goes down from $12 to $11")).to_be_visible()
+    expect(signed_in.get_by_text("Plan Pro goes down from $12 to $11")).to_be_visible()
 
 
 def test_opening_over_unsaved_work_can_be_undone_even_after_a_reload(editor, page):

@@ -44,7 +44,7 @@ def test_the_catalogue_searches_sorts_and_filters(read, query, expected):
 def test_a_card(read):
     text = read("/c/examples/zoom/")
     assert "Subscriptions 20" in text
-    assert "Dearest $176.99 per user/month Business $21.99 Huge meetings $50" in text
+    assert "Dearest $176.99 per user/month 4 items Business $21.99 Huge meetings $50" in text
     assert "Max time per meeting How long a meeting can last. 40 minutes 1,800 minutes" in text
     assert "Pro 8 $15.99 $170.99" in text
 
@@ -91,7 +91,7 @@ def test_the_finder_explains_a_conflict_and_survives_a_stale_link(read):
 def test_the_builder_prices_a_choice(read):
     text = read(QUILLBOARD + "build/?plan=TEAM&with=extraStorage&quantity.extraStorage=3")
     assert "Your subscription $18" in text
-    assert "Compliance Unavailable: only for BUSINESS." in text
+    assert "Compliance Unavailable: only for Business." in text
 
 
 def test_deleting_asks_first(public, visit):
