@@ -37,7 +37,7 @@ RATE_LIMITS = {
 }
 
 INSTALLED_APPS = [
-    "django.contrib.admin",
+    "sphere.admin_site.SphereAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",

@@ -4,9 +4,6 @@ from django.urls import include, path
 from sphere import health, reference
 from sphere.api.urls import api
 
-admin.site.site_header = admin.site.site_title = "Sphere"
-admin.site.index_title = "Administration"
-
 urlpatterns = [
     path("", include("sphere.catalog.urls")),
     path("", include("sphere.accounts.urls")),

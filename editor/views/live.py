@@ -72,7 +72,7 @@ def summary(pricing: Pricing, analysis: Analysis) -> dict[str, str]:
 def _figures(request: HttpRequest, view: Shown, analysis: Analysis, is_waiting: bool) -> dict[str, Any]:
     now = summary(view.pricing, analysis)
     # Prices under another period or other variables are no change to the pricing.
-    compared = ["subscriptions"] if view.is_repriced else now
+    compared = ["subscriptions"] if view.prices.differ else now
     before = {name: request.GET.get(f"was.{name}", "") for name in compared if name in now}
     changes = {name: (was, now[name]) for name, was in before.items() if was and was != now[name]}
     context = {

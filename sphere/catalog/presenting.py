@@ -15,33 +15,45 @@ from analysis.table import Table, table
 VARIABLE = "var."
 
 
-class Shown(NamedTuple):
-    # With the prices of the chosen billing period and variables.
+class Prices(NamedTuple):
+    """A pricing under the billing period and the variables that a page's address chooses."""
+
     pricing: Pricing
-    table: Table
-    # By section and name, the worst problem of each plan and add-on that has one.
-    marks: dict[tuple[str, str], Diagnostic]
     where: Filter
     # Why the chosen variables could not be used.
     fault: str
     # Whether any price differs from the one that is written.
-    is_repriced: bool
+    differ: bool
+
+
+class Shown(NamedTuple):
+    prices: Prices
+    table: Table
+    # By section and name, the worst problem of each plan and add-on that has one.
+    marks: dict[tuple[str, str], Diagnostic]
+
+    @property
+    def pricing(self) -> Pricing:
+        return self.prices.pricing
+
+
+def chosen_prices(written: Pricing, query: Mapping[str, object]) -> Prices:
+    """A period or a variable that the pricing lacks is passed over: it may just have been renamed."""
+    billing = next((period for period in written.billing if period == query.get("billing")), None)
+    variables = {name: given for name in written.variables if (given := query.get(VARIABLE + name))}
+    where, fault = Filter(billing=billing, variables=variables), ""
+    try:
+        pricing = repriced(written, where)
+    except RequestError as error:
+        where, fault = Filter(billing=billing), str(error)
+        pricing = repriced(written, where)
+    differ = any(a.price != b.price for a, b in zip(pricing.offers(), written.offers(), strict=True))
+    return Prices(pricing, where, fault, differ)
 
 
 def shown(checked: Checked, query: Mapping[str, object]) -> Shown:
-    """A period or a variable that the pricing does not have is passed over: it may just have been renamed."""
-    pricing = written = checked.require_pricing()
-    period = str(query.get("billing"))
-    billing = period if period in pricing.billing else None
-    variables = {name: query[VARIABLE + name] for name in pricing.variables if VARIABLE + name in query}
-    where, fault = Filter(billing=billing, variables=variables), ""
-    try:
-        pricing = repriced(pricing, where)
-    except RequestError as error:
-        where, fault = Filter(billing=billing), str(error)
-        pricing = repriced(pricing, where)
-    is_repriced = any(a.price != b.price for a, b in zip(pricing.offers(), written.offers(), strict=True))
-    return Shown(pricing, table(pricing), _marks(checked), where, fault, is_repriced)
+    prices = chosen_prices(checked.require_pricing(), query)
+    return Shown(prices, table(prices.pricing), _marks(checked))
 
 
 def _marks(checked: Checked) -> dict[tuple[str, str], Diagnostic]:

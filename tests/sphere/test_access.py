@@ -5,6 +5,7 @@ import re
 import pytest
 from django.contrib import admin
 from django.contrib.auth.models import Permission
+from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, resolve
 
@@ -166,13 +167,14 @@ def admin_pages(private):
         yield from (start, start + "?q=hush", start + "add/")
         if found := own.get(model._meta.model_name):
             yield from (f"{start}{found.pk}/{page}/" for page in ("change", "delete", "history"))
+            yield f"/admin/r/{ContentType.objects.get_for_model(model).pk}/{found.pk}/"
 
 
 @pytest.mark.parametrize("role", ROLES)
 def test_the_admin_is_for_staff(private, visit, role):
     client = visit(role)
     for path in admin_pages(private):
-        assert client.get(path).status_code in ((200, 403) if role == "admin" else (302,)), path
+        assert client.get(path).status_code in ((200, 403, 404) if role == "admin" else (302,)), path
 
 
 def test_staff_see_in_the_admin_only_what_they_may_edit(private, public, people, visit):
@@ -185,3 +187,4 @@ def test_staff_see_in_the_admin_only_what_they_may_edit(private, public, people,
     client = visit("viewer")
     for path in admin_pages(private):
         assert not re.search("Hushco|Backroom", all_text(client.get(path, follow=True))), path
+        assert "hushco" not in client.get(path).get("Location", ""), path

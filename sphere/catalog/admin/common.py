@@ -29,6 +29,9 @@ class CatalogAdmin(admin.ModelAdmin[M]):
             .filter(**{f"{self.to_collection}__in": Access(request.user).editable()})
         )
 
+    def view_on_site(self, obj: Any) -> str:  # type: ignore[override]
+        return str(obj.get_absolute_url())
+
     @admin.action(description="Analyse again", permissions=["view"])
     def analyse_again(self, request: HttpRequest, chosen: QuerySet[M]) -> None:
         versions = Version.objects.filter(**{f"{self.from_version}__in": chosen.values("pk")})

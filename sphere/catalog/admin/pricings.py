@@ -16,7 +16,7 @@ class VersionInline(admin.TabularInline[Version, Pricing]):
     model = Version
     fields = readonly_fields = ("label", "date", "author_name", "saved_at")
     show_change_link = True
-    can_delete = False
+    view_on_site = can_delete = False
     max_num = 0
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Version]:

@@ -4,11 +4,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from analysis.errors import RequestError
-from analysis.filters import Filter, known, quantities
+from analysis.filters import known, quantities
 from analysis.operations.advice import obstacles
 from analysis.operations.verify import verify
-from analysis.repricing import repriced
 from sphere.catalog.cards import Card
+from sphere.catalog.presenting import chosen_prices
 from sphere.catalog.views.common import card_page, card_view, is_fragment
 from sphere.throttling import limit
 
@@ -19,8 +19,8 @@ QUANTITY = "quantity."
 def builder(request: HttpRequest, card: Card) -> HttpResponse:
     limit(request, "analysis")
     query = request.GET
-    where = Filter(billing=query.get("billing") or None)
-    pricing = repriced(card.pricing, where)
+    prices = chosen_prices(card.pricing, query)
+    pricing = prices.pricing
     plan = known(query["plan"], pricing.plans, "plan") if "plan" in query else next(iter(pricing.plans), None)
     chosen = [known(name, pricing.addons, "add-on") for name in query.getlist("with")]
     amounts = [f"{name}={amount}" if (amount := query.get(QUANTITY + name)) else name for name in chosen]
@@ -31,8 +31,7 @@ def builder(request: HttpRequest, card: Card) -> HttpResponse:
     except RequestError as error:
         fault = str(error)
     context = {
-        "pricing": pricing,
-        "where": where,
+        "prices": prices,
         "plan": plan,
         "chosen": chosen,
         "verdict": verdict,

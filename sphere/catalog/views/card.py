@@ -70,7 +70,7 @@ def _is_waiting(card: Card) -> bool:
 
 def _figures(card: Card, view: Shown) -> dict[str, Any]:
     """The stored ones, unless the prices shown are not the stored ones."""
-    if not view.is_repriced:
+    if not view.prices.differ:
         return {"analysis": card.report[0], "ranges": card.report[1], "is_waiting": _is_waiting(card)}
     analysis = analyze(view.pricing, engine="builtin", timeout=solving.QUICK)
     return {

@@ -16,21 +16,24 @@ from analysis.pricing import Pricing
 from analysis.proposals import propose
 from sphere import solving
 from sphere.catalog.cards import Card
+from sphere.catalog.presenting import VARIABLE, chosen_prices
 from sphere.catalog.views.common import card_page, card_view, is_fragment
 from sphere.catalog.wishes import controls
 from sphere.throttling import limit
 
 AT_LEAST = "min."
-_SINGLE = ("max_cost", "billing")
+_KEPT = ("max_cost", "billing", VARIABLE)
 _MOST_REQUIREMENTS = 200
 
 
 @card_view
 def finder(request: HttpRequest, card: Card) -> HttpResponse:
     limit(request, "analysis")
-    pricing, query = card.pricing, request.GET
+    query = request.GET
+    prices = chosen_prices(card.pricing, query)
+    pricing = prices.pricing
     wanted, faults = _requirements(pricing, query)
-    settings = {name: query[name] for name in _SINGLE if query.get(name)}
+    settings = {name: query[name] for name in query if name.startswith(_KEPT) and query[name]}
 
     def address(texts: Sequence[str], path: str = request.path, **more: object) -> str:
         return f"{path}?{urlencode({'require': texts, **settings, **more}, doseq=True)}".removesuffix("?")
@@ -39,11 +42,11 @@ def finder(request: HttpRequest, card: Card) -> HttpResponse:
     context: dict[str, Any] = {"wanted": wanted, "texts": texts, "address": address}
     context |= {"controls": controls(pricing, wanted), "proposals": propose(pricing, query.get("words", ""))}
     try:
-        where = Filter(require=texts, max_cost=settings.get("max_cost"), billing=settings.get("billing"))
-        context["answer"] = _answer(request, Question.of(pricing, where), where, pricing)
+        where = Filter(require=texts, max_cost=settings.get("max_cost"))
+        context["answer"] = _answer(request, pricing, where)
     except RequestError as error:
         context["answer"], faults = None, [*faults, str(error)]
-    context |= {"faults": faults, "pricing": pricing}
+    context |= {"faults": faults, "pricing": pricing, "prices": prices}
     if not is_fragment(request):
         return card_page(request, card, "finder", "finder", **context)
     template = "finder_answer" if "confirm" in query else "finder_form"
@@ -69,7 +72,8 @@ def _requirements(pricing: Pricing, query: QueryDict) -> tuple[list[Requirement]
     return wanted, faults
 
 
-def _answer(request: HttpRequest, question: Question, where: Filter, pricing: Pricing) -> dict[str, Any]:
+def _answer(request: HttpRequest, pricing: Pricing, where: Filter) -> dict[str, Any]:
+    question = Question.of(pricing, where)
     found = solving.patiently(
         request, lambda engine, timeout: analyze(pricing, where, scale=True, engine=engine, timeout=timeout)
     )

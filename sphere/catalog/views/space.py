@@ -16,6 +16,7 @@ from analysis.operations.space import cardinality, stream, subscriptions
 from analysis.spreadsheet import csv_line, subscription_lines
 from sphere import solving
 from sphere.catalog.cards import Card
+from sphere.catalog.presenting import chosen_prices
 from sphere.catalog.views.common import card_page, card_view
 from sphere.throttling import limit
 
@@ -31,15 +32,16 @@ class _Paging(forms.Form):
 def page(request: HttpRequest, card: Card) -> HttpResponse:
     limit(request, "analysis")
     where, paging = _filter(request), _Paging(request.GET)
+    prices = chosen_prices(card.pricing, request.GET)
     asked = paging.cleaned_data["page"] if paging.is_valid() else 1
 
     def listed(engine: str, timeout: float) -> tuple[int, int, int, list[Subscription]]:
-        total = cardinality(card.pricing, where, engine=engine, timeout=timeout)
+        total = cardinality(prices.pricing, where, engine=engine, timeout=timeout)
         # Django's paginator cannot count past 2^63.
         last = max(1, -(-total // PAGE_SIZE))
         offset = (min(asked, last) - 1) * PAGE_SIZE
         found = subscriptions(
-            card.pricing, where, offset=offset, limit=PAGE_SIZE, engine=engine, timeout=timeout
+            prices.pricing, where, offset=offset, limit=PAGE_SIZE, engine=engine, timeout=timeout
         )
         return total, min(asked, last), last, found
 
@@ -50,13 +52,15 @@ def page(request: HttpRequest, card: Card) -> HttpResponse:
     except NoAnswerError as error:
         context = {"fault": str(error)}
     sizes = {"page_size": PAGE_SIZE, "csv_rows": CSV_ROWS}
-    return card_page(request, card, "subscriptions", "subscriptions", where=where, **sizes, **context)
+    return card_page(
+        request, card, "subscriptions", "subscriptions", where=where, prices=prices, **sizes, **context
+    )
 
 
 @card_view
 def as_csv(request: HttpRequest, card: Card) -> StreamingHttpResponse:
     limit(request, "analysis", weight=100)
-    question = Question.of(card.pricing, _filter(request))
+    question = Question.of(chosen_prices(card.pricing, request.GET).pricing, _filter(request))
     found = stream(question, question.problem, Team("builtin", 5 * solving.QUICK), limit=CSV_ROWS)
     # A failure at the start can still be an error page.
     first = list(islice(found, 1))
@@ -83,5 +87,4 @@ def _filter(request: HttpRequest) -> Filter:
         require=query.getlist("require"),
         plan=query.get("plan") or None,
         max_cost=query.get("max_cost") or None,
-        billing=query.get("billing") or None,
     )

@@ -58,6 +58,13 @@ def test_a_card_under_another_billing_period(read):
     assert "Dearest $36.80" in read(QUILLBOARD + "?billing=annual")
 
 
+@pytest.mark.parametrize("tab", ["", "embed/", "find/", "build/", "subscriptions/"])
+def test_every_page_with_prices_takes_variables(public, visit, settings, tab):
+    settings.ENGINE = "builtin"
+    version = store(SMALL.replace("price: 10", 'price: "5 * #seats"') + "variables: {seats: 2}", public)
+    assert "$35" in Page(visit().get(f"{version.get_absolute_url()}{tab}?var.seats=7")).text
+
+
 def test_a_card_shows_errors(public, visit):
     text = Page(visit().get(store(SMALL.replace("[PRO]", "[]"), public).get_absolute_url())).text
     assert "This version has 1 error" in text

@@ -1,0 +1,26 @@
+"""Django's admin site, with the catalogue first."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.http import HttpRequest
+
+_FIRST = ["catalog", "auth", "accounts"]
+
+
+class SphereAdminSite(admin.AdminSite):
+    site_header = site_title = "Sphere"
+    index_title = "Administration"
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        apps = super().get_app_list(request, app_label)
+        return sorted(apps, key=lambda app: [*_FIRST, app["app_label"]].index(app["app_label"]))
+
+    def get_urls(self) -> list[Any]:
+        """Without the shortcut that tells any staff member any object's address, private or not."""
+        return [each for each in super().get_urls() if getattr(each, "name", "") != "view_on_site"]
+
+
+class SphereAdminConfig(AdminConfig):
+    default_site = "sphere.admin_site.SphereAdminSite"
