@@ -13,7 +13,7 @@ from analysis.reading.document import Document
 from analysis.reading.reader import Reading, read
 from analysis.reading.source import Source, decode
 from analysis.rules import apply_rules
-from analysis.silencing import unsilenced
+from analysis.silencing import Silence
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,10 +36,7 @@ class Checked:
 
     def require_pricing(self) -> Pricing:
         if self.pricing is None:
-            sections = [
-                each for each in self.diagnostics if len(each.path) == 1 and each.code == "unknown-field"
-            ]
-            raise UnreadableError((*self.errors, *sections, *self.diagnostics)[0])
+            raise UnreadableError(self.errors[0])
         return self.pricing
 
     def to_json(self) -> dict[str, Any]:
@@ -67,8 +64,10 @@ def check(text: bytes | str, *, ignore: Iterable[str] = ()) -> Checked:
         reading = read(Document(source))
     except UnreadableError as error:
         return Checked(None, (error.diagnostic,), source)
-    found = [*reading.diagnostics, *apply_rules(reading)]
-    shown = unsilenced(reading.document, found, ignore) if reading.analysable else found
+    silence = Silence(reading.document, ignore)
+    shown = [
+        each for each in (*reading.diagnostics, *apply_rules(reading, silence)) if not silence.hides(each)
+    ]
     shown.sort(key=lambda diagnostic: diagnostic.span)
     return Checked(reading.pricing if reading.analysable else None, tuple(shown), source, reading)
 

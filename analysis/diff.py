@@ -7,9 +7,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from analysis.grants import adds_to, covers, extension, plan_value
 from analysis.money import price_text
-from analysis.numbers import ONE, plain
-from analysis.pricing import SECTIONS, AddOn, Item, Offer, Plan, Price, Pricing, UsageLimit, Value
-from analysis.wording import humanize, listing, quantity_text, spoken
+from analysis.numbers import ONE, plain, times
+from analysis.pricing import ANNUAL, SECTIONS, AddOn, Item, Offer, Plan, Price, Pricing, UsageLimit, Value
+from analysis.wording import counted, humanize, listing, quantity_text, spoken
 
 T = TypeVar("T")
 Kind: TypeAlias = Literal["price-up", "price-down", "added", "removed", "gained", "lost", "changed"]
@@ -54,7 +54,15 @@ class _Comparison:
         self.old, self.new = old, new
         self.plans = _paired(old.plans, new.plans)
         self.addons = _paired(old.addons, new.addons)
-        self.items = [pair for each in SECTIONS for pair in _paired(old.declared(each), new.declared(each))]
+        pairs = (pair for each in SECTIONS for pair in _paired(old.declared(each), new.declared(each)))
+        unreadable = old.unreadable | new.unreadable
+        self.items = [
+            pair
+            for pair in pairs
+            if not any((each.section, each.name) in unreadable for each in pair if each)
+        ]
+        # Older syntaxes have a yearly rate for each offer in place of one factor.
+        self.has_yearly_rates = any(offer.annual_price for each in (old, new) for offer in each.offers())
 
     def changes(self) -> Iterator[Change]:
         yield from self._payment()
@@ -70,6 +78,9 @@ class _Comparison:
                 yield from self._addon_terms(former, addon)
                 yield from self._addon_grants(former, addon)
         for was, now in self.items:
+            if was and now and _renewal(was) != _renewal(now):
+                message = f"The limit {_label(now)} renews {_renewal(now)}, where it was {_renewal(was)}."
+                yield Change("changed", "usageLimit", now.name, message, _renewal(now) == "never")
             if (item := now or was) and not (was and now):
                 subject, noun = (
                     ("feature", "feature") if item.section == "features" else ("usageLimit", "limit")
@@ -87,6 +98,8 @@ class _Comparison:
             before, after = old.billing.get(period), new.billing.get(period)
             if after is None:
                 yield Change("removed", "pricing", "", f"Billing {period} is withdrawn.", True)
+            elif period == ANNUAL and self.has_yearly_rates:
+                yield from [Change("added", "pricing", "", f"Billing {period} is new.")] * (before is None)
             elif before is None:
                 yield Change("added", "pricing", "", f"Billing {period} is new, with {_discount(after)}.")
             elif before != after:
@@ -109,8 +122,8 @@ class _Comparison:
         if before.name != after.name:
             yield _change("changed", after, f"was called {before.name}")
         yield from self._price(after, before.price, after.price, "")
-        if before.annual_price and after.annual_price:
-            yield from self._price(after, before.annual_price, after.annual_price, " when billed yearly")
+        if self.has_yearly_rates and (was := _yearly(self.old, before)) and (now := _yearly(self.new, after)):
+            yield from self._price(after, was, now, " when billed yearly")
         if before.unit.casefold() != after.unit.casefold():
             yield _change(
                 "changed",
@@ -226,6 +239,19 @@ def _value_change(
     if covers(has, had):
         return None if covers(had, has) else _change("gained", offer, words)
     return _change("lost", offer, words, True)
+
+
+def _yearly(pricing: Pricing, offer: Offer) -> Price | None:
+    factor, amount = pricing.billing.get(ANNUAL), offer.price.amount
+    return offer.annual_price or (
+        Price(times(amount, factor)) if amount and factor and factor < ONE else None
+    )
+
+
+def _renewal(limit: Item) -> str:
+    if not isinstance(limit, UsageLimit) or limit.type != "RENEWABLE" or limit.period is None:
+        return "never"
+    return f"every {counted(limit.period[0], limit.period[1].lower()).removeprefix('1 ')}"
 
 
 def _is_cap(item: Item, value: Value | None, plan: Plan | None, pricing: Pricing) -> bool:

@@ -131,6 +131,8 @@ class Pricing:
     usage_limits: Mapping[str, UsageLimit]
     plans: Mapping[str, Plan]
     addons: Mapping[str, AddOn]
+    # By section and name, the features and limits of which some value could not be read.
+    unreadable: frozenset[tuple[str, str]] = frozenset()
 
     def declared(self, section: Section) -> Mapping[str, Item]:
         return self.features if section == "features" else self.usage_limits

@@ -19,6 +19,7 @@ _SIMPLE: dict[Kind, dict[str, Any]] = {
     Kind.DATE: {"type": "string", "pattern": r"^\d{4}-\d\d-\d\d"},
     Kind.BOOLEAN: {"type": "boolean"},
     Kind.WHOLE: _WHOLE,
+    Kind.WHOLE_OR_ZERO: _WHOLE | {"minimum": 0},
     # JSON Schema has no name for .inf, which is not an integer.
     Kind.WHOLE_OR_UNLIMITED: {"type": "number", "minimum": 1},
     Kind.VALUE: {"type": ["boolean", "number", "string", "array"], "minimum": 0, "items": _TEXT},

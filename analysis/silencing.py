@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from yaml import ScalarNode
 
-from analysis.diagnostics import Diagnostic, Severity
+from analysis.diagnostics import Diagnostic, Path, Severity
 from analysis.reading.composing import walk
 from analysis.reading.document import Document
 
@@ -13,23 +13,22 @@ _COMMENT = r"(?<!\S)#(?:.*\s)??sphere:\s*ignore\[([^\]\n]*)\]"
 _WHOLE_FILE = 0
 
 
-def unsilenced(
-    document: Document, diagnostics: Iterable[Diagnostic], ignore: Iterable[str]
-) -> list[Diagnostic]:
+class Silence:
     """A comment covers its line, or the next if it stands alone, and all that is nested there."""
-    comments = _comments(document) if "sphere:" in document.text else {}
-    everywhere = {*ignore, *comments.get(_WHOLE_FILE, ())}
 
-    def is_silenced(diagnostic: Diagnostic) -> bool:
-        if diagnostic.code in everywhere or not comments:
-            return diagnostic.code in everywhere
-        lines = [
-            diagnostic.span.line,
-            *(document.span(key).line for key, _ in document.trail(diagnostic.path)),
-        ]
-        return any(diagnostic.code in comments.get(line, ()) for line in lines)
+    def __init__(self, document: Document, ignore: Iterable[str]) -> None:
+        self._document = document
+        self._comments = _comments(document) if "sphere:" in document.text else {}
+        self._everywhere = {*ignore, *self._comments.get(_WHOLE_FILE, ())}
 
-    return [each for each in diagnostics if each.severity is Severity.ERROR or not is_silenced(each)]
+    def covers(self, code: str, path: Path, line: int = _WHOLE_FILE) -> bool:
+        if code in self._everywhere or not self._comments:
+            return code in self._everywhere
+        lines = (line, *(self._document.span(key).line for key, _ in self._document.trail(path)))
+        return any(code in self._comments.get(each, ()) for each in lines)
+
+    def hides(self, found: Diagnostic) -> bool:
+        return found.severity is not Severity.ERROR and self.covers(found.code, found.path, found.span.line)
 
 
 def _comments(document: Document) -> dict[int, set[str]]:

@@ -85,7 +85,8 @@ def _ran_out(answer: object) -> bool:
 
 
 def can_be_solved(question: Question) -> bool:
-    return uses_minizinc() and not any(offer.price.unreadable for offer in question.pricing.offers())
+    has_prices = not any(offer.price.unreadable for offer in question.pricing.offers())
+    return has_prices and not question.unreadable_items and uses_minizinc()
 
 
 def confirmed(

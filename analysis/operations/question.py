@@ -9,7 +9,7 @@ from types import MappingProxyType
 from analysis.engines.interface import Best, Choice
 from analysis.engines.problem import Problem, build
 from analysis.errors import NoAnswerError, RequestError
-from analysis.filters import CostBound, Criterion, Filter, criteria, known
+from analysis.filters import CostBound, Criterion, Filter, Requirement, criteria, known
 from analysis.numbers import MAX_DIGITS, times, total
 from analysis.operations.results import Charge, Optimum, Subscription
 from analysis.pricing import Offer, Plan, Pricing
@@ -34,7 +34,18 @@ class Question:
     def problem(self) -> Problem:
         if any(isinstance(criterion, CostBound) for criterion in self.criteria):
             self.require_prices(self.pricing.offers())
+        if unknown := self.unreadable_items:
+            raise NoAnswerError(
+                f"The filter has no answer until the values of {listing(unknown)} are mended."
+            )
         return build(self.pricing, self.criteria)
+
+    @property
+    def unreadable_items(self) -> list[str]:
+        items = (each.item for each in self.criteria if isinstance(each, Requirement))
+        return list(
+            {item.name: None for item in items if (item.section, item.name) in self.pricing.unreadable}
+        )
 
     def require_prices(self, offers: Iterable[Offer]) -> None:
         if broken := [offer.name for offer in offers if offer.price.unreadable]:

@@ -22,6 +22,7 @@ class Kind(Enum):
     BOOLEAN = auto()
     CHOICE = auto()
     WHOLE = auto()
+    WHOLE_OR_ZERO = auto()
     WHOLE_OR_UNLIMITED = auto()
     NAME = auto()
     NAMES = auto()
@@ -199,7 +200,9 @@ OVERRIDE = Shape("value", Field("value", Kind.VALUE, "What this plan or add-on g
 
 QUANTITIES = Shape(
     "subscriptionConstraints",
-    Field("minQuantity", Kind.WHOLE, "The fewest that can be bought. 1 by default.", synonyms=("min",)),
+    Field(
+        "minQuantity", Kind.WHOLE_OR_ZERO, "The fewest that can be bought. 1 by default.", synonyms=("min",)
+    ),
     Field(
         "maxQuantity",
         Kind.WHOLE_OR_UNLIMITED,

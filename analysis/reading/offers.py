@@ -11,6 +11,7 @@ from analysis.diagnostics import Edit, Fix, Path
 from analysis.numbers import UNLIMITED
 from analysis.pricing import AddOn, Item, Plan, Value, Variable
 from analysis.reading import edits, scalars, values
+from analysis.reading.document import Entry
 from analysis.reading.fields import ADDON, OVERRIDE, PAYMENT_METHODS, PLAN, Record
 from analysis.reading.header import named_entries
 from analysis.reading.missing import EMPTY_VALUES
@@ -69,6 +70,8 @@ def _shared_fields(notes: Notebook, record: Record, path: Path, declared: Declar
 def _listed(notes: Notebook, record: Record, path: Path, items: Mapping[str, Item]) -> Mapping[str, Value]:
     section = "features" if path[-1] == "features" else "usageLimits"
     entries = named_entries(notes, record.get(str(path[-1])), path)
+    if "value" in entries and "value" not in items:
+        entries = _without_stray_value(notes, entries, path)
     listed = {}
     for name, (key, node) in entries.items():
         at = (*path, name)
@@ -92,6 +95,25 @@ def _listed(notes: Notebook, record: Record, path: Path, items: Mapping[str, Ite
         if value is not None:
             listed[name] = value
     return MappingProxyType(listed) if listed else _NO_VALUES
+
+
+def _without_stray_value(notes: Notebook, entries: dict[str, Entry], path: Path) -> dict[str, Entry]:
+    """A `value:` that is level with its name is one mistake, not an empty name and an unknown one."""
+    names, key = list(entries), entries["value"][0]
+    name = names[names.index("value") - 1]
+    if (
+        name == "value"
+        or not scalars.is_null(entries[name][1])
+        or notes.document.in_flow(key.start_mark.index)
+    ):
+        return entries
+    fix = Fix("Indent it", (edits.insert(notes.document, key.start_mark.index, "  "),))
+    is_next = (
+        names[0] != "value" and not entries[name][1].value and isinstance(entries["value"][1], ScalarNode)
+    )
+    message = f"In {owner(path)}, the value of {name} must be indented further than its name."
+    notes.error("missing-field", (*path, name), key, message, *[fix] * is_next)
+    return {each: entry for each, entry in entries.items() if each not in (name, "value")}
 
 
 def _value_node(notes: Notebook, key: Node, node: Node, path: Path, item: Item) -> Node | None:

@@ -46,7 +46,7 @@ def _price(notes: Notebook, node: Node, path: Path, variables: Mapping[str, Vari
         pass
     elif VARIABLE.search(text):
         return _formula(notes, node, path, variables)
-    elif meant := [number for number in scalars.likely_numbers(text) if number.is_finite()]:
+    elif meant := scalars.likely_prices(text):
         fixes = (notes.rewrite(node, plain(number)) for number in meant)
         hint = f"Did you mean {plain(meant[0])}?"
         values.reject(notes, "invalid-value", node, path, "a plain number", *fixes, hint=hint)

@@ -1,5 +1,6 @@
 """Reads a whole document into a pricing."""
 
+from dataclasses import replace
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -58,8 +59,31 @@ def read(document: Document) -> Reading:
     pricing = _pricing(notes, root, record, sections)
     report_unknown_names(notes, {**sections, "tags": set(pricing.tags), "variables": pricing.variables})
     _report_bad_keys(notes, root, record.get("custom"))
-    analysable = not any(notes.doubts.cover(name) for name in ("plans", "addOns"))
-    return Reading(document, pricing, notes.diagnostics(), notes.doubts, notes.references, analysable)
+    diagnostics = notes.diagnostics()
+    faulty = [each.path for each in diagnostics if each.severity is Severity.ERROR]
+    if unreadable := frozenset(filter(None, map(_item_of_value, faulty))):
+        pricing = replace(pricing, unreadable=unreadable)
+    return Reading(document, pricing, diagnostics, notes.doubts, notes.references, _has_offers(notes, faulty))
+
+
+def _item_of_value(path: Path) -> tuple[str, str] | None:
+    match path:
+        case ("features" | "usageLimits" as section, str(name), "defaultValue", *_):
+            return section, name
+        case ("plans" | "addOns", _, str(field), str(name), *_) if field.startswith(
+            ("features", "usageLimits")
+        ):
+            return field.removesuffix("Extensions"), name
+    return None
+
+
+def _has_offers(notes: Notebook, faulty: list[Path]) -> bool:
+    """A misspelt section that is only a warning is ignored, as the warning says."""
+    sections = ("plans", "addOns")
+    is_blamed = any(
+        len(path) == 1 and (path[0] in sections or path[0] not in PRICING.fields) for path in faulty
+    )
+    return not (is_blamed and any(notes.doubts.cover(name) for name in sections))
 
 
 def _pricing(notes: Notebook, root: Node, record: Record, sections: dict[str, dict[str, Entry]]) -> Pricing:

@@ -100,6 +100,7 @@ _READERS: dict[Kind, Callable[[Notebook, Field, Node, Path], Any]] = {
     Kind.DATE: lambda notes, _, node, path: values.day(notes, node, path),
     Kind.BOOLEAN: lambda notes, _, node, path: values.boolean(notes, node, path),
     Kind.WHOLE: lambda notes, _, node, path: values.whole(notes, node, path),
+    Kind.WHOLE_OR_ZERO: lambda notes, _, node, path: values.whole(notes, node, path, least=0),
     Kind.WHOLE_OR_UNLIMITED: lambda notes, _, node, path: values.whole(notes, node, path, or_unlimited=True),
     Kind.CHOICE: _choice,
     Kind.NAME: _name,

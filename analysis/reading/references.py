@@ -26,7 +26,7 @@ def report_unknown_names(notes: Notebook, declared: Mapping[str, Collection[str]
         if meant and len({use.node for use in uses}) > 1 and (section, meant) not in used:
             _report_misspelt_declaration(notes, uses, meant)
         elif not notes.doubts.cover(section):
-            _report_uses(notes, uses, meant, declared[section])
+            _report_uses(notes, uses, meant, declared)
 
 
 def _doubt(notes: Notebook, uses: list[Reference], meant: str | None) -> None:
@@ -44,8 +44,10 @@ def _is_in_expression(use: Reference) -> bool:
     return use.inside is not None and use.section != "variables"
 
 
-def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, known: Collection[str]) -> None:
-    document = notes.document
+def _report_uses(
+    notes: Notebook, uses: list[Reference], meant: str | None, declared: Mapping[str, Collection[str]]
+) -> None:
+    document, (section, name, *_) = notes.document, uses[0]
     binding = [use for use in uses if not _is_in_expression(use)]
     first = (binding or uses)[0]
     users = list(dict.fromkeys(owner(use.path) for use in uses))
@@ -68,10 +70,11 @@ def _report_uses(notes: Notebook, uses: list[Reference], meant: str | None, know
         if not any(document.find((*use.path[:3], meant)) for use in uses):
             changes = dict.fromkeys(use.renamed(document, meant) for use in uses)
             fixes.append(Fix(f"Change to {meant}", tuple(changes)))
+    elif kind := next((other for other in NOUNS if name in declared[other]), None):
+        message += f"There is only a{'n' * (kind == 'addOns')} {NOUNS[kind]} of that name."
     else:
-        others = (
-            [name for name in known if (first.section, name) != first.path[:2]] if len(known) <= 5 else []
-        )
+        known = declared[section]
+        others = [each for each in known if (section, each) != first.path[:2]] if len(known) <= 5 else []
         choices = f", or use {listing(others, 'or')}" if others else ", or remove it here"
         message += f"Declare it under {first.section}{choices}."
     report = notes.error if binding else notes.warning

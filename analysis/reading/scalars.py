@@ -24,6 +24,9 @@ _AMOUNT = (
     rf"(?:from|only|start(?:s|ing) (?:at|from))? ?{_CURRENCY}? ?(?P<digits>[.,]?\d(?:[\d.,'’ ]*\d)?)"
     rf" ?(?P<suffix>[km]\b)? ?{_CURRENCY} ?(?:(?:/|per |an? |each|monthly|yearly|annually)\D*)?"
 )
+_OPENING = r"((?:from )?(?:[^\W\d]{0,3}[$€£¥₹] ?|(?:usd|eur|gbp) ?)?\d(?:[\d.,]*\d)?|free\b|gratis\b)"
+# With these a number is no price: "500+ seats: contact us".
+_ASKS = r"\b(?:ask|call|contact|custom|quote|request|sales|talk)\b"
 _MONTHS = "january february march april may june july august september october november december"
 
 
@@ -56,6 +59,8 @@ def likely_numbers(text: str) -> list[Decimal]:
         return [ZERO]
     if words in UNLIMITED_WORDS:
         return [UNLIMITED]
+    if re.fullmatch("[0-9ol.]*[0-9][0-9ol.]*", words[:60]):
+        words = words.replace("o", "0").replace("l", "1")
     match = re.fullmatch(_AMOUNT, words) if len(words) < 60 else None
     if match is None:
         return []
@@ -70,6 +75,14 @@ def likely_numbers(text: str) -> list[Decimal]:
         readings = [as_decimal]
     factor = {"k": 1_000, "m": 1_000_000}.get(match["suffix"], 1)
     return [times(Decimal(reading), factor) for reading in readings]
+
+
+def likely_prices(text: str) -> list[Decimal]:
+    """As `likely_numbers`, and also where more words follow: `$10 (billed annually)`, `Free plan`."""
+    words = text.lower()[:200]
+    opening = None if re.search(_ASKS, words) else re.match(_OPENING, words)
+    meant = likely_numbers(text) or (likely_numbers(opening[1]) if opening else [])
+    return [number for number in meant if number.is_finite()]
 
 
 def iso_date(text: str) -> date | None:

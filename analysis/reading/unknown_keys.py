@@ -20,8 +20,9 @@ def report_unknown(
     if _report_split_number(notes, node, key, path):
         return None
     absent = [field.name for field in shape.current(notes.syntax) if field.name not in present]
-    meant = "price" if name in PRICE_KEYS and "price" in absent else None
-    meant = meant or notes.suggest(name, [known for known in absent if known not in record])
+    wanting = [known for known in absent if known not in record]
+    meant = "price" if name in PRICE_KEYS and "price" in wanting else None
+    meant = meant or notes.suggest(name, wanting) or _spelt_out(name, wanting)
     fixes = [notes.respell(key, meant)] if meant else []
     if meant and _is_needed(notes, shape.fields[meant], present):
         message = f"{sentence(subject(path))} has no {meant}. Did you mean {meant} where it says {name}?"
@@ -41,6 +42,12 @@ def report_unknown(
     message = f"{name[:80]} is not a field of {subject(path)}, so it is ignored. {advice}"
     notes.warning("unknown-field", at, key, message, *fixes, same=("unknown", at[:1], name, meant))
     return None
+
+
+def _spelt_out(name: str, fields: list[str]) -> str | None:
+    """The one field that a name is short for, as `default` is for `defaultValue`."""
+    longer = [field for field in fields if len(name) > 4 and name.casefold() in field.casefold()]
+    return longer[0] if len(longer) == 1 else None
 
 
 def _report_split_number(notes: Notebook, node: Node, key: Node, path: Path) -> bool:

@@ -38,6 +38,7 @@ def plan_upgrade(reading: Reading) -> Upgrade:
         factor = _annual_factor(document, pricing, notes)
         changes += _header(document, pricing, factor, notes)
         changes += _prices(document, keep_annual=factor is None)
+        changes += list(_dangling_commas(document, changes))
     return Upgrade(tuple(dict.fromkeys(changes)), tuple(notes))
 
 
@@ -145,6 +146,18 @@ def _prices(document: Document, *, keep_annual: bool) -> Iterator[Edit]:
                 yield edits.remove_entry(document, key, value)
 
 
+def _dangling_commas(document: Document, changes: list[Edit]) -> Iterator[Edit]:
+    """JSON allows no comma after the last entry, which is what taking that entry out leaves."""
+    removed = {edit.span[:2] for edit in changes if not edit.text}
+    for fields in (document.entries(document.root), *_declarations(document, "plans", "addOns")):
+        entries = list(fields.values())
+        kept = [entry for entry in entries if document.span(entry[0])[:2] not in removed]
+        if kept and kept[-1] is not entries[-1]:
+            end = document.entry_end(*kept[-1])
+            if document.text.startswith(",", end):
+                yield Edit(document.source.span(end, end + 1), "")
+
+
 def _retire(document: Document, key: Node, value: Node) -> Edit:
     is_worth_keeping = isinstance(value, ScalarNode) and not scalars.is_null(value)
     return edits.remove_entry(
@@ -155,5 +168,8 @@ def _retire(document: Document, key: Node, value: Node) -> Edit:
 def upgrade_fix(reading: Reading) -> tuple[Fix, ...]:
     """Never safe: other tools that read the file may not know the latest syntax."""
     changes = plan_upgrade(reading).edits
-    is_header_sound = reading.pricing.syntax_version < "2.1" or reading.document.find(("syntaxVersion",))
+    pricing = reading.pricing
+    is_header_sound = (
+        pricing.created_at if pricing.syntax_version < "2.1" else reading.document.find(("syntaxVersion",))
+    )
     return (Fix(f"Upgrade to syntax {LATEST}", changes),) if changes and is_header_sound else ()

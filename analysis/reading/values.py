@@ -131,14 +131,18 @@ def amount(notes: Notebook, node: Node, path: Path) -> Decimal | None:
     return None
 
 
-def whole(notes: Notebook, node: Node, path: Path, *, or_unlimited: bool = False) -> Decimal | None:
+def whole(
+    notes: Notebook, node: Node, path: Path, *, least: int = 1, or_unlimited: bool = False
+) -> Decimal | None:
     word = node.value if isinstance(node, ScalarNode) else ""
     value = scalars.number(word)
-    is_whole = value is not None and not value.is_nan() and value >= 1 and value == value.to_integral_value()
+    is_whole = (
+        value is not None and not value.is_nan() and value >= least and value == value.to_integral_value()
+    )
     if value is not None and is_whole and (or_unlimited or value.is_finite()):
         return value
     fixes = [notes.rewrite(node, ".inf")] if or_unlimited and word.lower() in scalars.UNLIMITED_WORDS else []
-    wanted = "a whole number of 1 or more" + (", or .inf" if or_unlimited else "")
+    wanted = f"a whole number of {least} or more" + (", or .inf" if or_unlimited else "")
     reject(notes, "wrong-type" if value is None else "invalid-value", node, path, wanted, *fixes)
     return None
 

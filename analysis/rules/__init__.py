@@ -6,6 +6,7 @@ from analysis.diagnostics import Diagnostic, Related
 from analysis.reading.reader import Reading
 from analysis.rules import availability, comparisons, format, limits, usefulness, whole_pricing
 from analysis.rules.registry import RULES, Case
+from analysis.silencing import Silence
 
 __all__ = [
     "RULES",
@@ -19,10 +20,10 @@ __all__ = [
 ]
 
 
-def apply_rules(reading: Reading) -> Iterator[Diagnostic]:
+def apply_rules(reading: Reading, silence: Silence) -> Iterator[Diagnostic]:
     if not reading.analysable:
         return
-    case, locate = Case(reading), reading.document.locate
+    case, locate = Case(reading, silence), reading.document.locate
     for rule in RULES.values():
         for found in rule.check(case) if rule.check else ():
             related = tuple(Related(locate(path), note) for path, note in found.related)

@@ -54,7 +54,7 @@ def dominated_plan(case: Case) -> Iterator[Finding]:
     )
     beaten: dict[str, list[Offer]] = {}
     for plan in plans:
-        for other in plans:
+        for other in () if case.silence.covers("dominated-plan", path_of(plan)) else plans:
             if (
                 _is_no_dearer(other, plan)
                 and not case.offered[plan.name] & ~case.offered[other.name]
@@ -82,7 +82,9 @@ def dominated_addon(case: Case) -> Iterator[Finding]:
             givers[gift] = givers.get(gift, 0) | 1 << index
     beaten: dict[int, list[Offer]] = {}
     for index, addon in addons.items():
-        candidates = case.alive & ~(1 << index) if case.alive >> index & 1 else 0
+        if not case.alive >> index & 1 or case.silence.covers("dominated-addon", path_of(addon)):
+            continue
+        candidates = case.alive & ~(1 << index)
         for gift in _gifts(addon):
             candidates &= givers[gift]
         if addon.extensions:
@@ -94,6 +96,8 @@ def dominated_addon(case: Case) -> Iterator[Finding]:
                 and _addon_covers(addons[rival], addon)
                 and _can_replace(case, rival, index)
                 and _addon_terms(case, rival) != _addon_terms(case, index)
+                # Two that can replace each other are one finding.
+                and addons[rival] not in beaten.get(index, ())
             ):
                 beaten.setdefault(rival, []).append(addon)
                 break

@@ -10,6 +10,7 @@ from analysis.diagnostics import Fix, Path, Severity
 from analysis.engines.relations import Relations, members, stated
 from analysis.pricing import Item, Offer, Plan
 from analysis.reading.reader import Reading
+from analysis.silencing import Silence
 
 _TERMS = ("availableFor", "dependsOn", "excludes")
 
@@ -25,7 +26,9 @@ class Finding(NamedTuple):
 class Case:
     """A pricing under examination, with the facts that several rules need."""
 
-    def __init__(self, reading: Reading) -> None:
+    def __init__(self, reading: Reading, silence: Silence) -> None:
+        # A rule that tells of several offers at once leaves out those that are silenced.
+        self.silence = silence
         self.reading = reading
         self.pricing = reading.pricing
         self.document = reading.document
@@ -62,6 +65,8 @@ class Case:
         )
 
     def is_sure_of_everyone(self, item: Item) -> bool:
+        if self.doubts.cover("plans") or self.doubts.cover("addOns"):
+            return False
         return not self.doubts.touch(item.section, item.name) and all(
             self.is_sure_of(offer, item) for offer in self._unsure_offers
         )

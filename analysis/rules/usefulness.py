@@ -7,7 +7,7 @@ from analysis.engines.relations import members
 from analysis.grants import adds_to, listed_items, plan_value
 from analysis.pricing import Section
 from analysis.rules.limits import features_without_limit, limits_without_feature
-from analysis.rules.registry import Case, Finding, rule
+from analysis.rules.registry import Case, Finding, path_of, rule
 from analysis.wording import listing
 
 
@@ -43,6 +43,8 @@ def redundant_addon(case: Case) -> Iterator[Finding]:
         items = listed_items(case.pricing, addon)
         if not items or case.relations.dependents[index] & ~(1 << index) or not case.is_sure_of_grants(addon):
             continue
+        if case.silence.covers("redundant-addon", path_of(addon)):
+            continue
         plans = tuple(case.pricing.plans[name] for name in addon.available_for) or (None,)
         idle = [
             plan for plan in plans if not any(adds_to(addon, item, plan_value(plan, item)) for item in items)
@@ -59,7 +61,7 @@ def redundant_addon(case: Case) -> Iterator[Finding]:
         yield Finding(
             ("addOns", first),
             f"{listing(addons)} {'add' if others else 'adds'} nothing to {listing(names) or 'the defaults'}, "
-            f"where customers get {listing(gifts)} anyway. {advice}",
+            f"where customers get as much of {listing(gifts)} without {'them' if others else 'it'}. {advice}",
             (
                 *((("addOns", name), f"{name} adds nothing either") for name in others),
                 *((("plans", name), f"Already in {name}") for name in names),

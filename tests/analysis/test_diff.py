@@ -17,6 +17,7 @@ from tests.support.texts import SMALL
         ("addOns:", "  MAX: {price: 30}\naddOns:", "Plan MAX is new, at $30.", False),
         ("[PRO]", "[PRO, FREE]", "Add-on space is now offered on FREE.", False),
         ("{value: 50}", "{value: 20}", "Add-on space goes from 50 GB to 20 GB in extra “Storage”.", True),
+        ("NON_RENEWABLE", "RENEWABLE", "The limit “Storage” renews every month, where it was never.", False),
         ("FREE:", "Free:", "Plan Free was called FREE.", False),
     ],
 )

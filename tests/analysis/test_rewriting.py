@@ -1,6 +1,10 @@
+import json
 from decimal import Decimal
 
+import yaml
+
 from analysis import check, load
+from analysis.diff import diff
 from analysis.rewriting import apply_safe_fixes, upgrade
 from tests.support.texts import OLD, SMALL
 
@@ -39,3 +43,11 @@ def test_an_upgrade_says_what_one_billing_factor_cannot_hold():
     data, (note,) = upgrade(OLD.replace("annualPrice: 8", "annualPrice: 9").encode())
     assert "One billing factor cannot" in note
     assert "# annualPrice: 9" in data.decode()
+
+
+def test_upgraded_json_is_json_and_changes_nothing_for_customers():
+    raw = yaml.safe_load(OLD)
+    raw["hasAnnualPayment"] = raw.pop("hasAnnualPayment")
+    data, _ = upgrade(json.dumps(raw).encode())
+    assert json.loads(data)["plans"]["BASIC"] == {"price": 10}
+    assert diff(load(OLD), load(data)) == []

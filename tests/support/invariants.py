@@ -15,6 +15,7 @@ def assert_sound(data):
             assert span.end_line <= len(lines)
             assert span.column <= len(lines[span.line - 1]) + 1
             assert span.end_column <= len(lines[span.end_line - 1]) + 1
+    assert checked.pricing or checked.errors
     public_text(checked)
     if checked.pricing:
         analyze(checked.pricing, engine="builtin", timeout=1)

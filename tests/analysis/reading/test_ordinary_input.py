@@ -56,6 +56,14 @@ def test_labels_and_names_stay_as_typed(label):
         ("price: 10", "price: $10", "error", None),
         ("price: 10", "price: 10 EUR", "error", None),
         ("price: 10", "price: 1,000", "error", "price: 1000"),
+        ("price: 10", "price: 10 EUR excl. VAT", "error", None),
+        ("price: 10", "price: $10 (billed annually)", "error", None),
+        ("price: 10", "price: 1O", "error", None),
+        ("price: 0", "price: Free plan", "error", None),
+        ("        value: true", "      value: true", "error", None),
+        ("defaultValue: false", "default: false", "error", None),
+        ("usageLimitsExtensions", "extensions", "warning", None),
+        ("addOns", "addons", "warning", None),
         ("price: 0", "price: Free", "error", None),
         ("defaultValue: 5,", "defaultValue: unlimited,", "error", "defaultValue: .inf,"),
         ("defaultValue: 5,", "defaultValue: ∞,", "error", "defaultValue: .inf,"),
@@ -140,3 +148,31 @@ def test_the_model_cannot_be_changed():
         pricing.plans["PRO"].features["export"] = False
     with pytest.raises(AttributeError):
         pricing.currency = "EUR"
+
+
+@pytest.mark.parametrize("words", ["Contact Sales", "Custom", "500+ seats, contact us", "Freelancers only"])
+def test_words_are_a_price_on_request(words):
+    assert load(SMALL.replace("price: 10", f"price: {words}")).plans["PRO"].price.on_request
+
+
+def test_a_minimum_quantity_of_zero():
+    checked = check(SMALL + "    subscriptionConstraints: {min: 0, step: 5}\n")
+    assert (checked.diagnostics, checked.pricing.addons["space"].base_quantity) == ((), 5)
+
+
+def test_a_valid_text_always_has_a_pricing():
+    checked = check(SMALL.replace("addOns", "addons"))
+    assert (checked.valid, list(checked.pricing.plans)) == (True, ["FREE", "PRO"])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (f"```yaml\n{SMALL}```", "Markdown"),
+        (SMALL.replace(": ", ":\xa0", 1), "no-break space"),
+        (SMALL.replace("      export:", "      storage:"), "There is only a usage limit of that name"),
+    ],
+    ids=range(3),
+)
+def test_the_cause_is_named(text, words):
+    assert words in check(text).errors[0].message

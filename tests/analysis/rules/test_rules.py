@@ -99,3 +99,20 @@ def test_a_comment_silences_a_warning(written, left):
 def test_ignore_silences_warnings_and_never_errors():
     text = SMALL.replace("price: 0", "price: 12").replace("currency: USD\n", "")
     assert codes(text, ignore=["dominated-plan", "missing-field"]) == ["missing-field"]
+
+
+@pytest.mark.parametrize(("silenced", "named"), [("OLD", "MID"), ("MID", "OLD")])
+def test_silencing_one_plan_leaves_the_other(silenced, named):
+    plans = "  OLD: {price: 30}\n  MID: {price: 20, features: {notes: {value: false}}}\naddOns:"
+    text = SMALL.replace("  FREE:\n    price: 0\n", "").replace("addOns:", plans)
+    (found,) = check(
+        text.replace(f"  {silenced}:", f"  # sphere: ignore[dominated-plan]\n  {silenced}:")
+    ).diagnostics
+    assert f"reason to choose {named}:" in found.message
+
+
+def test_twins_that_exclude_each_other_are_one_finding():
+    twins = many_addons(
+        2, lambda i: {"price": 1, "excludes": [f"a{1 - i}"], "features": {"f0": {"value": True}}}
+    )
+    assert codes(twins, ignore=["dead-feature"]) == ["dominated-addon"]
