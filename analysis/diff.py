@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
+from itertools import islice
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from analysis.grants import adds_to, covers, extension, plan_value
@@ -29,8 +30,8 @@ class Change(NamedTuple):
         return dict(zip(fields, self, strict=True))
 
 
-def diff(old: Pricing, new: Pricing) -> list[Change]:
-    return list(_Comparison(old, new).changes())
+def diff(old: Pricing, new: Pricing, most: int | None = None) -> list[Change]:
+    return list(islice(_Comparison(old, new).changes(), most))
 
 
 def _paired(old: Mapping[str, T], new: Mapping[str, T]) -> list[tuple[T | None, T | None]]:

@@ -40,8 +40,8 @@ class Proposal(NamedTuple):
 
 
 def propose(pricing: Pricing, text: str, most: int = 5) -> dict[str, list[Proposal]]:
-    """The best matches for each wish. Commas part wishes."""
-    wishes = [wish.strip() for wish in re.split(r";|,(?!\d{3})", text[:300]) if wish.strip()]
+    """The best matches for each wish. Commas and "and" part wishes."""
+    wishes = [wish.strip() for wish in re.split(r"(?i);|,(?!\d{3})| and | & ", text[:300]) if wish.strip()]
     return {wish: _matches(pricing, wish.lower())[:most] for wish in wishes[:8]}
 
 

@@ -14,26 +14,27 @@ from analysis.checking import Checked
 from analysis.engines.relations import Relations, members, stated, union
 from analysis.pricing import Pricing
 from analysis.reading import scalars
+from analysis.reading.composing import key_paths
 from analysis.reading.document import Document
 from analysis.reading.fields import ADDON, PLAN, PRICING
 
 _Tree: TypeAlias = "Node | dict[str, _Tree] | list[_Tree]"
 
-_MARKED_PRIVATE = re.compile(r"""private["']?\s*:(?!\s*["']?(?:false|null|no)\b)""", re.IGNORECASE)
+_MARKED_PRIVATE = re.compile(
+    r"""["']?private["']?\s*:(?!\s*["']?(?:false|null|no|off)\b|\s*~)""", re.IGNORECASE
+)
 # What only a private offer grants is not dead, though it looks so from outside.
 _HEADER = "# sphere: ignore[dead-feature, dead-limit]\n"
 
 
 def public_text(checked: Checked) -> str | None:
-    """None where the text hides nothing; empty where it may hide something and cannot be read."""
+    """None where the text hides nothing; empty where it cannot be told what it means to hide."""
     pricing, reading = checked.pricing, checked.reading
-    is_marked = checked.source is None or bool(_MARKED_PRIVATE.search(checked.source.text))
     if pricing is None or reading is None:
-        return "" if is_marked else None
-    is_misread = is_marked and any(
-        each.code in ("duplicate-key", "unknown-field", "wrong-type") for each in checked.diagnostics
-    )
-    if not is_misread and not any(offer.private for offer in pricing.offers()):
+        return "" if checked.source is None or _MARKED_PRIVATE.search(checked.source.text) else None
+    if _has_stray_mark(reading.document, pricing):
+        return ""
+    if not any(offer.private for offer in pricing.offers()):
         return None
     public = _public_names(pricing)
     used = {
@@ -61,6 +62,30 @@ def public_text(checked: Checked) -> str | None:
     return _HEADER + str(yaml.emit(events, Dumper=yaml.CSafeDumper, allow_unicode=True, width=1_000_000))
 
 
+def _has_stray_mark(document: Document, pricing: Pricing) -> bool:
+    """Whether some `private: true` made no offer private, so that what it was meant to hide is unknown."""
+    if document.root is None or not _MARKED_PRIVATE.search(document.text):
+        return False
+    for key, path in key_paths(document.root).items():
+        if path[:1] in (("custom",), ("variables",)) or not _MARKED_PRIVATE.match(
+            document.text, key.start_mark.index
+        ):
+            continue
+        match path:
+            case (*_, "<<", "private") | (*_, "<<", int(), "private"):
+                is_meant = any(offer.private for offer in pricing.offers())
+            case ("plans" | "addOns" as section, str(name), "private"):
+                offer = (pricing.plans if section == "plans" else pricing.addons).get(name)
+                is_meant = offer is not None and offer.private
+            case (*_, "features", "private"):
+                is_meant = "private" in pricing.features
+            case _:
+                is_meant = False
+        if not is_meant:
+            return True
+    return False
+
+
 def _public_names(pricing: Pricing) -> dict[str, set[str]]:
     """An add-on is hidden too when it is only for private plans, or needs a hidden one."""
     plans = {name for name, plan in pricing.plans.items() if not plan.private}
@@ -68,7 +93,7 @@ def _public_names(pricing: Pricing) -> dict[str, set[str]]:
     hidden = sum(
         1 << index
         for index, addon in enumerate(addons)
-        if addon.private or (addon.available_for and plans.isdisjoint(addon.available_for))
+        if addon.private or (len(plans) < len(pricing.plans) and plans.isdisjoint(addon.available_for))
     )
     hidden = union(Relations(*stated(pricing)[:2]).needed_by, hidden)
     return {"plans": plans, "addOns": set(pricing.addons) - {addons[index].name for index in members(hidden)}}
@@ -92,12 +117,7 @@ def _offer(document: Document, node: Node, section: str, public: dict[str, set[s
 
 def _events(document: Document, tree: _Tree) -> Iterator[yaml.Event]:
     if isinstance(tree, MappingNode):
-        # An offer that is indented too far reads as part of its neighbour.
-        tree = {
-            key: value
-            for key, (_, value) in document.entries(tree).items()
-            if not _is_private(document, value)
-        }
+        tree = {key: value for key, (_, value) in document.entries(tree).items()}
     if isinstance(tree, dict):
         yield yaml.MappingStartEvent(None, None, True)
         for key, value in tree.items():
@@ -113,10 +133,3 @@ def _events(document: Document, tree: _Tree) -> Iterator[yaml.Event]:
         for item in tree if isinstance(tree, list) else tree.value:
             yield from _events(document, item)
         yield yaml.SequenceEndEvent()
-
-
-def _is_private(document: Document, node: Node) -> bool:
-    entries = document.entries(node)
-    return (
-        "price" in entries and "private" in entries and entries["private"][1].value not in ("false", "null")
-    )

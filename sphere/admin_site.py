@@ -4,9 +4,12 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+
+from sphere.throttling import limit
 
 _FIRST = ["catalog", "auth", "accounts"]
+_NAMES = {"auth": "People", "axes": "Sign-in attempts", "django_tasks_db": "Background work"}
 
 
 class SphereAdminSite(admin.AdminSite):
@@ -15,7 +18,14 @@ class SphereAdminSite(admin.AdminSite):
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
         apps = super().get_app_list(request, app_label)
+        for app in apps:
+            app["name"] = _NAMES.get(app["app_label"], app["name"])
         return sorted(apps, key=lambda app: [*_FIRST, app["app_label"]].index(app["app_label"]))
+
+    def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        if request.method == "POST":
+            limit(request, "sign-in")
+        return super().login(request, extra_context)
 
     def get_urls(self) -> list[Any]:
         """Without the shortcut that tells any staff member any object's address, private or not."""

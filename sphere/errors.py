@@ -15,8 +15,6 @@ _CODES = {
     403: ("forbidden", "Not allowed"),
     404: ("not-found", "Nothing here"),
     405: ("method-not-allowed", "That request does not fit"),
-    409: ("conflict", "Already there"),
-    410: ("gone", "No longer here"),
     413: ("too-large", "Too large"),
     422: ("unanswerable", "No answer"),
     429: ("rate-limited", "Too many requests"),

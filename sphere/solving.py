@@ -59,6 +59,8 @@ def _turn(turns: threading.BoundedSemaphore) -> Iterator[bool]:
 
 def patiently(request: HttpRequest, compute: Callable[[str, float], T], engine: str = "builtin") -> T:
     """`compute(engine, timeout)` within the quick budget, or in full where that fails and there is a turn."""
+    if settings.ENGINE == "builtin":
+        engine = "builtin"
     if engine == "minizinc":
         with _turn(_solver_turns) as is_free:
             if not is_free:

@@ -7,6 +7,7 @@ import yaml
 from yaml import MappingNode, Node, ScalarNode
 from yaml._yaml import CParser
 
+from analysis.diagnostics import Path
 from analysis.reading.limits import MAX_DEPTH, MAX_NODES
 from analysis.reading.source import Source
 from analysis.reading.syntax_errors import explain_character, explain_syntax
@@ -130,3 +131,17 @@ def _joined_pair(pair: re.Match[str]) -> str:
         return bytes.fromhex(pair[1] + pair[2]).decode("utf-16-be")
     except ValueError:
         return pair[0]
+
+
+def key_paths(root: Node) -> dict[Node, Path]:
+    paths: dict[Node, Path] = {}
+    stack: list[tuple[Node, Path]] = [(root, ())]
+    while stack:
+        node, path = stack.pop()
+        if isinstance(node, MappingNode):
+            for key, value in node.value:
+                paths[key] = (*path, key.value) if isinstance(key.value, str) else path
+                stack.append((value, paths[key]))
+        else:
+            stack += [(item, (*path, index)) for index, item in enumerate(children(node))]
+    return paths

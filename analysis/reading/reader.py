@@ -11,7 +11,7 @@ from analysis.errors import UnreadableError
 from analysis.numbers import ONE
 from analysis.pricing import ANNUAL, Pricing
 from analysis.reading import header, versions
-from analysis.reading.composing import children
+from analysis.reading.composing import children, key_paths
 from analysis.reading.document import Document, Entry
 from analysis.reading.fields import PRICING, Record
 from analysis.reading.items import read_feature, read_limit
@@ -135,7 +135,7 @@ def _report_bad_keys(notes: Notebook, root: Node, custom: Node | None) -> None:
         unread += children(node)
     if not document.repeated_keys and not document.unusable_keys:
         return
-    paths = _key_paths(root)
+    paths = key_paths(root)
     for first, again in document.repeated_keys:
         at = document.span(first)
         message = f"{again.value[:80]} is already given on line {at.line}. Remove or rename one of the two."
@@ -147,17 +147,3 @@ def _report_bad_keys(notes: Notebook, root: Node, custom: Node | None) -> None:
             "A merge (<<) takes only maps." if key.value == "<<" else "A name must be text. Put it in quotes."
         )
         notes.error("wrong-type", paths.get(key, ()), key, message)
-
-
-def _key_paths(root: Node) -> dict[Node, Path]:
-    paths: dict[Node, Path] = {}
-    stack: list[tuple[Node, Path]] = [(root, ())]
-    while stack:
-        node, path = stack.pop()
-        if isinstance(node, MappingNode):
-            for key, value in node.value:
-                paths[key] = (*path, key.value) if isinstance(key.value, str) else path
-                stack.append((value, paths[key]))
-        else:
-            stack += [(item, (*path, index)) for index, item in enumerate(children(node))]
-    return paths

@@ -21,8 +21,7 @@ _CONTEXT_NAME = r"""(?:pricing|plan)Context\[['"](features|usageLimits)['"]\]\[[
 def read_record(notes: Notebook, key: Node | None, node: Node, shape: Shape, path: Path) -> Record:
     """The fields that the map has. A field that could not be read is there as None."""
     if type(node) is not MappingNode and not scalars.is_null(node):
-        example = (shape.required or shape.current())[0].name
-        values.reject(notes, "wrong-type", node, path, f"a map of fields such as {example}")
+        _report_no_map(notes, node, shape, path)
         return {}
     record: Record = {}
     strangers = []
@@ -45,6 +44,19 @@ def read_record(notes: Notebook, key: Node | None, node: Node, shape: Shape, pat
     if missing := [field for field in missing if not _is_excused(notes, field, record)]:
         report_missing(notes, key, node, missing, path, record)
     return record
+
+
+def _report_no_map(notes: Notebook, node: Node, shape: Shape, path: Path) -> None:
+    hint, fixes = "", []
+    name, colon, rest = node.value.partition(":") if scalars.is_plain(node) else ("", "", "")
+    if colon and name in shape.spellings and not re.search(r"[\s:]", rest):
+        hint, start = "A colon needs a space after it.", notes.document.start(node)
+        if not notes.document.text[notes.document.source.line_start(start) : start].strip():
+            fixes = [notes.rewrite(node, f"{name}: {rest}")]
+    elif len(path) == 2 and path[1] in shape.spellings:
+        hint = f"If {path[1]} belongs to the {shape.noun} above it, indent it further."
+    wanted = f"a map of fields such as {(shape.required or shape.current())[0].name}"
+    values.reject(notes, "wrong-type", node, path, wanted, *fixes, hint=hint)
 
 
 def _read_field(notes: Notebook, field: Field, key: Node, node: Node, path: Path) -> Any:

@@ -9,7 +9,6 @@ from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from ninja import Field, Query, Router
 
-from analysis.diff import diff
 from analysis.errors import RequestError
 from analysis.numbers import plain
 from sphere.api import schemas
@@ -146,7 +145,13 @@ def get_changes(
     old: str | None = Query(None, alias="from", description="Another version; by default the one before"),  # type: ignore[type-arg]
 ) -> Json:
     after = Card.open(Access(request.user), collection, pricing, version)
-    limit(request, "analysis")
+    limit(request, "analysis", weight=1 + len(after.data) // 10_000)
     before = after.sibling(old)
-    changes = [each.to_json() for each in diff(before.pricing, after.pricing)] if before else []
-    return {"old": before and before.version.slug, "new": version, "changes": changes}
+    found, is_complete = after.changes_since(before)
+    changes = [each.to_json() for each in found]
+    return {
+        "old": before and before.version.slug,
+        "new": version,
+        "changes": changes,
+        "complete": is_complete,
+    }

@@ -21,7 +21,7 @@ class Failure(Answer):
     error: Fault
 
 
-FAILURES = frozenset({400, 401, 403, 404, 405, 409, 413, 422, 429})
+FAILURES = frozenset({400, 401, 403, 404, 405, 413, 422, 429})
 
 
 def answers(schema: Any, *statuses: int) -> dict[str, Any]:
@@ -168,6 +168,7 @@ class Changes(Answer):
     old: str | None
     new: str
     changes: list[Change]
+    complete: bool
 
 
 class Collection(Answer):

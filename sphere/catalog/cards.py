@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.http import FileResponse
 
 from analysis.checking import Checked, check
+from analysis.diff import Change, diff
 from analysis.operations.ranges import PlanRange
 from analysis.operations.results import Analysis
 from analysis.pricing import Pricing
@@ -19,6 +20,8 @@ from sphere.catalog.listing import in_full
 from sphere.catalog.models import Collection, Figures, Version
 from sphere.catalog.reports import thawed
 from sphere.errors import Refusal
+
+_MOST_CHANGES = 5_000
 
 
 class Card:
@@ -44,6 +47,10 @@ class Card:
     @property
     def is_redacted(self) -> bool:
         return not self.may_edit and self.figures.redacted_text is not None
+
+    @property
+    def is_withheld(self) -> bool:
+        return self.version.figures.filter(for_editors=False, redacted_text=b"").exists()
 
     @property
     def data(self) -> bytes:
@@ -80,6 +87,11 @@ class Card:
         if slug and found is None:
             raise Refusal(404, "The pricing has no such version to compare with.")
         return Card(found, self.may_edit) if found else None
+
+    def changes_since(self, before: "Card | None") -> tuple[list[Change], bool]:
+        """The changes, and whether those are all."""
+        found = diff(before.pricing, self.pricing, _MOST_CHANGES + 1) if before else []
+        return found[:_MOST_CHANGES], len(found) <= _MOST_CHANGES
 
 
 def exported(access: Access, collection: Collection) -> FileResponse:

@@ -62,6 +62,8 @@ class Alias(models.Model):
 
     pricing = models.ForeignKey(Pricing, models.CASCADE, related_name="aliases")
     folded_name = models.TextField(db_index=True)
+    # False for a name that only some version has as its saasName.
+    is_own = models.BooleanField(default=True)
 
     def __str__(self) -> str:
         return self.folded_name

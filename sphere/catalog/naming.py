@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-SLUG = r"\w[-\w.~]*"
+SLUG = r"[-\w][-\w.~]*"
 
 
 def slug_of(name: str, fallback: str, *, dots: bool = False) -> str:

@@ -59,12 +59,13 @@ def save(draft: Draft, place: Collection | Pricing, author: User | None) -> tupl
 
 def pricing_for(collection: Collection, draft: Draft, name: str = "") -> Pricing:
     """The pricing of that name or else of the draft's saasName, made if need be. Within a turn."""
+    aliases = Alias.objects.filter(pricing__collection=collection, is_own__in=[True, bool(name)])
     name = printable(name or draft.checked.require_pricing().saas_name).strip()[:255]
-    pricing = collection.pricings.filter(aliases__folded_name=folded(name)).first()
-    if pricing is None:
-        slug = free_slug(collection.pricings.all(), slug_of(name, "pricing"))
-        pricing = collection.pricings.create(name=name, slug=slug)
-        pricing.aliases.create(folded_name=folded(name))
+    if alias := aliases.filter(folded_name=folded(name)).order_by("-is_own", "id").first():
+        return alias.pricing
+    slug = free_slug(collection.pricings.all(), slug_of(name, "pricing"))
+    pricing = collection.pricings.create(name=name, slug=slug)
+    remember_name(pricing, name, is_own=True)
     return pricing
 
 
@@ -84,24 +85,25 @@ def add_version(pricing: Pricing, draft: Draft, author: User | None) -> Version:
     )
     analysing.store(version, draft.figures)
     tasks.solve_version.enqueue(version.pk)
-    remember_name(pricing, printable(read.saas_name))
+    remember_name(pricing, printable(read.saas_name), is_own=False)
     _find_newest(pricing)
     return version
 
 
-def remember_name(pricing: Pricing, name: str) -> None:
-    """Later versions under this name join the pricing, unless another has had the name first."""
-    if not Alias.objects.filter(pricing__collection=pricing.collection, folded_name=folded(name)).exists():
-        pricing.aliases.create(folded_name=folded(name))
+def remember_name(pricing: Pricing, name: str, *, is_own: bool) -> None:
+    """Later versions under this name join the pricing, unless another has a better claim to it."""
+    if not pricing.aliases.filter(folded_name=folded(name), is_own__gte=is_own).exists():
+        pricing.aliases.create(folded_name=folded(name), is_own=is_own)
 
 
 def delete_version(version: Version) -> None:
     """A pricing goes with its last version."""
-    pricing = version.pricing
-    with turn_at(pricing.collection):
-        version.delete()
-        if not _find_newest(pricing):
-            pricing.delete()
+    with turn_at(version.pricing.collection):
+        # A merge may have moved it since it was read.
+        if pricing := Pricing.objects.filter(versions=version).first():
+            version.delete()
+            if not _find_newest(pricing):
+                pricing.delete()
 
 
 def merge(target: Pricing, others: Sequence[Pricing]) -> None:
@@ -122,6 +124,8 @@ def new_collection(name: str, owner: User | None, *, is_public: bool, descriptio
         raise RequestError("The name of a collection must have 1 to 255 characters.")
     try:
         with transaction.atomic():
+            if folded(name) in map(folded, Collection.objects.values_list("name", flat=True)):
+                raise IntegrityError
             slug = free_slug(Collection.objects.all(), slug_of(name, "collection"))
             collection = Collection.objects.create(
                 name=name, slug=slug, is_public=is_public, description=description

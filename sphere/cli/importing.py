@@ -70,7 +70,8 @@ def _collection(name: str, is_private: bool) -> "Collection":
     from sphere.catalog import saving
     from sphere.catalog.models import Collection, folded
 
-    matches = (each for each in Collection.objects.all() if folded(name) in (folded(each.name), each.slug))
+    exact_first = sorted(Collection.objects.all(), key=lambda each: each.name != name)
+    matches = (each for each in exact_first if folded(name) in (folded(each.name), each.slug))
     found = next(matches, None) or saving.new_collection(name, None, is_public=not is_private)
     if is_private and found.is_public:
         raise RequestError(f"{found.name} exists and is public. Make it private in the admin first.")

@@ -22,13 +22,35 @@ def test_nothing_is_rewritten_where_nothing_is_private():
         WITH_PRIVATE
         + "  secretOnly: {price: 8888, availableFor: [SECRETDEAL], features: {export: {value: true}}}\n",
         WITH_PRIVATE + "custom: {note: SECRETDEAL}\n",
+        WITH_PRIVATE
+        + "  secretTypo: {price: 8888, availableFor: [SECRETDEL], features: {export: {value: true}}}\n",
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_private_offers_leave_no_trace(text):
     public = public_text(check(text))
     assert not any(word in public.lower() for word in ("secret", "7777", "8888"))
     assert load(public) == load(SMALL)
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "      private: true",
+        "      SECRET: {price: 9, private: true}",
+        "  private: true",
+        "  SECRET: {price: 9, private:true}",
+        "    private: false\n    private: true",
+        "  PRO: {price: 9, private: true}",
+    ],
+)
+def test_a_mark_that_hides_nothing_withholds_everything(slip):
+    assert public_text(check(SMALL.replace("addOns:", f"{slip}\naddOns:"))) == ""
+
+
+def test_the_word_alone_is_no_mark():
+    text = SMALL.replace("export", "private").replace("price: 0", 'price: 0\n    description: "private: yes"')
+    assert public_text(check(text + "# private: true\ncustom: {private: true}\n")) is None
 
 
 def test_a_text_that_cannot_be_read_is_withheld():

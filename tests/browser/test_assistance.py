@@ -18,6 +18,13 @@ def test_completion_of_keys_values_and_names_in_broken_text(editor):
     assert editor.line == "render: DISABLED"
 
 
+def test_suggestions_stay_out_of_the_way_of_plain_typing(editor):
+    typed = "  bonus:\nprice: 1\nprivate: false\nfeatures:\nexport:\nvalue: true\n"
+    editor.paste(SMALL).keys.type(typed, delay=90)
+    added = "  bonus:\n    price: 1\n    private: false\n    features:\n      export:\n        value: true\n"
+    assert editor.text.rstrip(" ") == SMALL + added
+
+
 def test_a_snippet_by_completion_and_from_the_menu(editor):
     editor.paste(SMALL).keys.type("  ")
     editor.keys.press("Control+Space")
@@ -26,7 +33,9 @@ def test_a_snippet_by_completion_and_from_the_menu(editor):
     expect(editor.cardinality).to_have_text("6")
     editor.menu("Edit", "New plan")
     expect(editor.cardinality).to_have_text("8")
-    editor.keys.type("MAX\t30")
+    editor.keys.type("MAX")
+    editor.keys.press("Tab")
+    editor.keys.type("30")
     assert "  MAX:\n    price: 30\n    unit: user/month\n" in editor.text
 
 

@@ -81,6 +81,7 @@ def test_opening_over_unsaved_work_can_be_undone_even_after_a_reload(editor, pag
     page.get_by_role("button", name="Undo", exact=True).click()
     assert editor.text == MINE
     expect(page.locator("#document-title")).to_have_text("Example: Zoom")
+    assert editor.ace("editor.getSelectedText()") == ""
     editor.menu("File", "Quillboard")
     expect(editor.cardinality).to_have_text("41")
     page.reload()

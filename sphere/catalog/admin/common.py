@@ -29,7 +29,7 @@ class CatalogAdmin(admin.ModelAdmin[M]):
             .filter(**{f"{self.to_collection}__in": Access(request.user).editable()})
         )
 
-    def view_on_site(self, obj: Any) -> str:  # type: ignore[override]
+    def view_on_site(self, obj: Any) -> str:
         return str(obj.get_absolute_url())
 
     @admin.action(description="Analyse again", permissions=["view"])

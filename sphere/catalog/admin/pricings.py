@@ -14,7 +14,7 @@ from sphere.catalog.models import Pricing, Version
 
 class VersionInline(admin.TabularInline[Version, Pricing]):
     model = Version
-    fields = readonly_fields = ("label", "date", "author_name", "saved_at")
+    fields = readonly_fields = ("date", "author_name", "saved_at")
     show_change_link = True
     view_on_site = can_delete = False
     max_num = 0
@@ -49,7 +49,7 @@ class PricingAdmin(CatalogAdmin[Pricing]):
     def save_model(self, request: HttpRequest, obj: Pricing, form: Any, change: bool) -> None:
         with saving.turn_at(obj.collection):
             obj.save(update_fields=["name", "folded_name"])
-            saving.remember_name(obj, obj.name)
+            saving.remember_name(obj, obj.name, is_own=True)
 
     @admin.display(description="Versions", ordering="version_count")
     def size(self, pricing: Any) -> int:
@@ -57,7 +57,7 @@ class PricingAdmin(CatalogAdmin[Pricing]):
 
     @admin.display(description="Takes imports named")
     def known_as(self, pricing: Pricing) -> str:
-        return ", ".join(pricing.aliases.values_list("folded_name", flat=True))
+        return ", ".join(pricing.aliases.values_list("folded_name", flat=True).distinct())
 
     @admin.display(description="New version")
     def new_version(self, pricing: Pricing) -> str:

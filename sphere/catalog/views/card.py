@@ -18,12 +18,10 @@ from sphere.catalog.drawing import drawing
 from sphere.catalog.models import Figures
 from sphere.catalog.presenting import Shown, shown
 from sphere.catalog.views.common import RECENT, card_page, card_view
-from sphere.throttling import limit
 
 
 @card_view
 def overview(request: HttpRequest, card: Card) -> HttpResponse:
-    limit(request, "typing", weight=1 + len(card.data) // 10_000)
     if card.checked.pricing is None:
         return card_page(request, card, "version", "unreadable")
     view = shown(card.checked, request.GET)

@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse
 
-from analysis.diff import Change, diff
+from analysis.diff import Change
 from sphere.catalog.cards import Card
 from sphere.catalog.views.common import card_page, card_view
 from sphere.throttling import limit
@@ -20,10 +20,22 @@ _HEADINGS = {
 def changes(request: HttpRequest, card: Card) -> HttpResponse:
     limit(request, "analysis")
     before = card.sibling(request.GET.get("from"))
-    found = diff(before.pricing, card.pricing) if before else []
+    found, is_complete = card.changes_since(before)
     groups: dict[str, list[Change]] = {}
     for change in found:
         if not change.takes_away:
             groups.setdefault(_HEADINGS[change.subject].format(change.name), []).append(change)
-    losses = [change for change in found if change.takes_away]
-    return card_page(request, card, "changes", "changes", before=before, losses=losses, groups=groups)
+    # A withdrawn plan or a higher price matters more than any one feature.
+    losses = sorted(
+        (each for each in found if each.takes_away), key=lambda each: each.kind not in ("removed", "price-up")
+    )
+    return card_page(
+        request,
+        card,
+        "changes",
+        "changes",
+        before=before,
+        losses=losses,
+        groups=groups,
+        is_complete=is_complete,
+    )

@@ -13,6 +13,7 @@ from django.views.decorators.vary import vary_on_headers
 from sphere.catalog.access import Access
 from sphere.catalog.cards import Card
 from sphere.catalog.models import Version
+from sphere.throttling import limit
 
 # The switch and the charts show so many versions; the list of versions has them all.
 RECENT = 40
@@ -23,7 +24,9 @@ def card_view(view: Callable[[HttpRequest, Card], HttpResponseBase]) -> Callable
     @vary_on_headers("HX-Request")
     @wraps(view)
     def opened(request: HttpRequest, **address: str) -> HttpResponseBase:
-        return view(request, Card.open(Access(request.user), **address))
+        card = Card.open(Access(request.user), **address)
+        limit(request, "typing", weight=1 + len(card.version.text) // 2_000)
+        return view(request, card)
 
     return opened
 

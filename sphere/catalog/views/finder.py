@@ -9,11 +9,13 @@ from django.shortcuts import render
 
 from analysis.errors import RequestError
 from analysis.filters import Filter, Requirement, requirement
+from analysis.numbers import plain
 from analysis.operations.advice import purposes, runners_up
 from analysis.operations.overview import analyze
 from analysis.operations.question import Question
 from analysis.pricing import Pricing
 from analysis.proposals import propose
+from analysis.reading.scalars import likely_numbers, number
 from sphere import solving
 from sphere.catalog.cards import Card
 from sphere.catalog.presenting import VARIABLE, chosen_prices
@@ -34,9 +36,11 @@ def finder(request: HttpRequest, card: Card) -> HttpResponse:
     pricing = prices.pricing
     wanted, faults = _requirements(pricing, query)
     settings = {name: query[name] for name in query if name.startswith(_KEPT) and query[name]}
+    settings |= {name: _as_number(text) for name, text in settings.items() if name == "max_cost"}
 
-    def address(texts: Sequence[str], path: str = request.path, **more: object) -> str:
-        return f"{path}?{urlencode({'require': texts, **settings, **more}, doseq=True)}".removesuffix("?")
+    def address(texts: Sequence[str], page: str = "finder", **more: object) -> str:
+        state = urlencode({"require": texts, **settings, **more}, doseq=True)
+        return card.version.url(page) + f"?{state}" * bool(state)
 
     texts = [each.text for each in wanted]
     context: dict[str, Any] = {"wanted": wanted, "texts": texts, "address": address}
@@ -46,7 +50,12 @@ def finder(request: HttpRequest, card: Card) -> HttpResponse:
         context["answer"] = _answer(request, pricing, where)
     except RequestError as error:
         context["answer"], faults = None, [*faults, str(error)]
-    context |= {"faults": faults, "pricing": pricing, "prices": prices}
+    context |= {
+        "faults": faults,
+        "pricing": pricing,
+        "prices": prices,
+        "budget": number(settings.get("max_cost", "")),
+    }
     if not is_fragment(request):
         return card_page(request, card, "finder", "finder", **context)
     template = "finder_answer" if "confirm" in query else "finder_form"
@@ -55,10 +64,19 @@ def finder(request: HttpRequest, card: Card) -> HttpResponse:
     return response
 
 
+def _as_number(typed: str) -> str:
+    """Buyers type 3,000 and $50. The answer repeats how it was read."""
+    meant = likely_numbers(typed) if number(typed) is None else []
+    return plain(meant[0]) if meant else typed
+
+
 def _requirements(pricing: Pricing, query: QueryDict) -> tuple[list[Requirement], list[str]]:
     """One that does not fit is named and left out, so that a link to another version still works."""
-    amounts = ((name.removeprefix(AT_LEAST), query[name]) for name in query if name.startswith(AT_LEAST))
-    texts = [*query.getlist("require"), *(f"{name}>={amount}" for name, amount in amounts if amount)]
+    amounts = ((name.removeprefix(AT_LEAST), str(query[name])) for name in query if name.startswith(AT_LEAST))
+    texts = [
+        *query.getlist("require"),
+        *(f"{name}>={_as_number(amount)}" for name, amount in amounts if amount),
+    ]
     texts = [text for text in dict.fromkeys(texts) if text]
     wanted, faults = (
         [],

@@ -1,5 +1,6 @@
 """The configuration space, paged and as CSV."""
 
+import time
 from collections.abc import Iterator
 from itertools import chain, islice
 
@@ -22,6 +23,7 @@ from sphere.throttling import limit
 
 PAGE_SIZE = 50
 CSV_ROWS = 100_000
+_CSV_SECONDS = 20
 
 
 class _Paging(forms.Form):
@@ -68,10 +70,13 @@ def as_csv(request: HttpRequest, card: Card) -> StreamingHttpResponse:
     def chunks() -> Iterator[str]:
         # Excel reads UTF-8 only behind this mark.
         yield "\ufeff"
+        start = time.thread_time()
         lines = subscription_lines(chain(first, found), card.pricing.currency)
         try:
             while chunk := "".join(islice(lines, 500)):
                 yield chunk
+                if time.thread_time() - start > _CSV_SECONDS:
+                    raise NoAnswerError("It takes too long. sphere subscriptions has no such limit.")
         except NoAnswerError as error:
             yield csv_line([f"The list stops here. {error}"])
 

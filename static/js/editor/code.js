@@ -19,6 +19,8 @@ export const editor = ace.edit("code", {
 });
 export const { session } = editor;
 editor.renderer.setScrollMargin(8, 8);
+// Ace's YAML mode does not indent after a name.
+session.getMode().getNextLineIndent = (_state, line, tab) => /^ */.exec(line)[0] + (/^[^#]*[:[{|>] *$/.test(line) ? tab : "");
 
 /** Goes up with every change, so that a reply can tell whether it is still about the text. */
 export let revision = 0;

@@ -34,6 +34,8 @@ export function followUndo() {
   const [former] = replaced.splice(index, 1, { ...current, shown: current.shownFirst });
   become(former);
   current.shownFirst = former.shown;
+  // Ace selects what it restores, and the next key would wipe all of it.
+  goTo({ line: 1, column: 1 });
 }
 
 export function open(opened, shown = opened.text) {

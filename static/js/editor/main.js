@@ -6,7 +6,7 @@ import { download, openExample, pickFile } from "./files.js";
 import { explain } from "./hover.js";
 import { check } from "./live.js";
 import { goToDefinition, insert, rename, showOutline } from "./navigation.js";
-import { showDialog } from "./notices.js";
+import { showDialog, withdrawOffer } from "./notices.js";
 import { onTrying } from "./preview.js";
 import { quickFix, stepThroughProblems, upgrade } from "./problems.js";
 import { save, share } from "./saving.js";
@@ -69,6 +69,7 @@ await start();
 
 let isPending = false;
 session.on("change", () => {
+  withdrawOffer();
   const wasUndone = session.$fromUndo;
   if (isPending) return;
   isPending = true;

@@ -12,6 +12,11 @@ export function toast(words, action, run) {
   toastTimer = setTimeout(dismiss, action ? 20_000 : 8_000);
 }
 
+/** An offer to undo is good only until the next change. */
+export function withdrawOffer() {
+  if (byId("toast").querySelector(".button")) byId("toast").replaceChildren();
+}
+
 export function announce(words) {
   if (byId("announcer").textContent !== words) byId("announcer").textContent = words;
 }

@@ -58,6 +58,7 @@ def test_labels_and_names_stay_as_typed(label):
         ("price: 10", "price: 1,000", "error", "price: 1000"),
         ("price: 10", "price: 10 EUR excl. VAT", "error", None),
         ("price: 10", "price: $10 (billed annually)", "error", None),
+        ("price: 0", "price:0", "error", None),
         ("price: 10", "price: 1O", "error", None),
         ("price: 0", "price: Free plan", "error", None),
         ("        value: true", "      value: true", "error", None),

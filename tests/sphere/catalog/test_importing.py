@@ -50,6 +50,12 @@ def test_grouping_by_folder(public, visit):
     assert [(each.name, each.versions.count()) for each in public.pricings.all()] == [("a", 3), ("b", 1)]
 
 
+def test_a_folder_is_not_taken_for_a_saas_name_seen_elsewhere(public, visit):
+    upload(visit("editor"), zipped({"acme-eu/a.yml": SMALL, "acme/a.yml": SMALL + "# US"}), by_folder="on")
+    assert [each.name for each in public.pricings.all()] == ["acme", "acme-eu"]
+    assert store(SMALL + "# Later", public).pricing.name == "acme"
+
+
 def test_an_export_imports_back_byte_for_byte(public, visit):
     texts = (WITH_PRIVATE.encode("utf-16"), SMALL.replace("\n", "\r\n"), WITH_PRIVATE.encode("utf-16"), ZOOM)
     first, *_, other = [store(text, public) for text in texts]

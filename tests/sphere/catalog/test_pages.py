@@ -82,7 +82,7 @@ def test_a_space_past_2_to_the_63_is_paged_and_streamed_up_to_the_limit(public, 
 
 def test_the_finder_explains_its_answer(read):
     text = read(QUILLBOARD + "find/?require=meetingNotes&min.storage=120")
-    assert "$27 per user/month" in text
+    assert "for your needs $27 Team" in text
     assert "2 × Extra storage For Storage: at least 120 GB." in text
     assert "Assistant Needed by Meeting notes." in text
     assert "Next best Business + Assistant + Meeting notes $35" in text
@@ -93,6 +93,22 @@ def test_the_finder_explains_a_conflict_and_survives_a_stale_link(read):
     assert "No subscription meets “Single sign on” and your budget together" in text
     assert "The lowest cost while meeting the rest is $24, with Business." in text
     assert 'There is no feature or usage limit "gone"' in text
+
+
+def test_the_finder_reads_numbers_as_buyers_type_them(read):
+    text = read(QUILLBOARD + "find/?min.storage=1,000&max_cost=$50&words=sso and audit logs")
+    assert "At most $50 Storage: at least 1,000 GB" in text
+    assert ("For “sso”" in text, "For “audit logs”" in text) == (True, True)
+
+
+def test_any_address_that_the_admin_accepts_works(public, visit, settings):
+    settings.ENGINE = "builtin"
+    public.slug = "-日本"
+    public.full_clean()
+    public.save()
+    finder = store(SMALL, public).url("finder")
+    assert visit().get("/").status_code == 200
+    assert visit().get(finder, headers={"HX-Request": "true"})["Content-Location"] == finder
 
 
 def test_the_builder_prices_a_choice(read):
