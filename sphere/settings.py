@@ -72,7 +72,13 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "sphere.urls"
 WSGI_APPLICATION = "sphere.wsgi.application"
+# Jinja2 comes first. A miss in the other engine would leave a traceback that holds on to the whole pricing.
 TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
+        "DIRS": [_ASSETS / "templates"],
+        "OPTIONS": {"environment": "sphere.jinja.environment", "trim_blocks": True, "lstrip_blocks": True},
+    },
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [_ASSETS / "templates" / "django"],
@@ -84,11 +90,6 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
             ]
         },
-    },
-    {
-        "BACKEND": "django.template.backends.jinja2.Jinja2",
-        "DIRS": [_ASSETS / "templates"],
-        "OPTIONS": {"environment": "sphere.jinja.environment", "trim_blocks": True, "lstrip_blocks": True},
     },
 ]
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

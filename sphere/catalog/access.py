@@ -47,13 +47,12 @@ class Access:
     def may_edit(self, collection: Collection) -> bool:
         return self.is_administrator or self.editable().filter(pk=collection.pk).exists()
 
-    def figures(self) -> QuerySet[Figures]:
+    def figures(self, *, only_newest: bool = False) -> QuerySet[Figures]:
         """One row for each version that can be seen, as it can be seen."""
-        rows = Figures.objects.defer("report", "redacted_text")
-        if self.is_administrator:
-            return rows.filter(for_editors=True)
-        edits = Q(version__pricing__collection__in=self.editable())
-        rows = rows.filter(version__pricing__collection__in=self.visible())
+        # Going by the pricing's own link to its newest version spares the database all the others.
+        within = f"version__{'newest_of' if only_newest else 'pricing'}__collection__in"
+        rows = Figures.objects.defer("report", "redacted_text").filter(**{within: self.visible()})
+        edits = Q(**{within: self.editable()})
         return rows.filter((edits & Q(for_editors=True)) | (~edits & Q(for_editors=False)))
 
     def collection(self, slug: str, *, to_edit: bool = False) -> Collection:

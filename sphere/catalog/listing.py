@@ -10,7 +10,7 @@ from sphere.catalog.access import Access
 from sphere.catalog.models import Collection, Figures, folded
 
 SORTS = {
-    "name": "version__pricing__folded_name",
+    "name": "version__newest_of__folded_name",
     "date": "version__date",
     "plans": "plans",
     "addons": "addons",
@@ -56,12 +56,12 @@ def newest_figures(access: Access, search: Search, collection: Collection | None
     """A field of the search that is not valid is left out; the form says why."""
     search.is_valid()
     given = search.cleaned_data
-    rows = access.figures().filter(version__newest_of__isnull=False)
+    rows = access.figures(only_newest=True)
     if collection:
-        rows = rows.filter(version__pricing__collection=collection)
+        rows = rows.filter(version__newest_of__collection=collection)
     for word in folded(given.get("q", "")).split():
-        in_collection = Q(version__pricing__collection__name__icontains=word) if collection is None else Q()
-        rows = rows.filter(Q(version__pricing__folded_name__contains=word) | in_collection)
+        in_collection = Q(version__newest_of__collection__name__icontains=word) if collection is None else Q()
+        rows = rows.filter(Q(version__newest_of__folded_name__contains=word) | in_collection)
     rows = rows.filter(
         **{lookup: given[name] for name, lookup in _RANGES.items() if given.get(name) is not None}
     )

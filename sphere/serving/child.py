@@ -5,11 +5,14 @@ import os
 import signal
 import sys
 import threading
-from typing import Any
+from typing import Any, cast
 
 from django.core.management import call_command
+from django.template import engines
+from django.template.backends.jinja2 import Jinja2
 from django.urls import get_resolver
 
+from sphere.solving import revision
 from sphere.wsgi import application
 
 _THREADS = 8
@@ -29,7 +32,8 @@ def _serve_with_gunicorn(address: str, workers: int) -> None:
         "worker_class": "gthread",
         "threads": _THREADS,
         "graceful_timeout": 5,
-        "keepalive": 30,
+        # A kept connection stays with one process, however busy, while another may be idle.
+        "keepalive": 0,
         "limit_request_line": _LONGEST_ADDRESS,
         "loglevel": "warning",
         "control_socket_disable": True,
@@ -46,14 +50,20 @@ def _serve_with_gunicorn(address: str, workers: int) -> None:
     Server().run()
 
 
-def _serve(host: str, port: str, workers: str) -> None:
-    # Loaded before the fork, the code is shared between the processes and no first request waits for it.
+def _warm_up() -> None:
+    """Loaded before the fork, code and templates are shared and no first request waits for them."""
     get_resolver().check()
+    revision()
+    jinja = cast(Jinja2, engines["jinja2"]).env
+    for name in jinja.list_templates(filter_func=lambda name: not name.startswith("django/")):
+        jinja.get_template(name)
+
+
+def _serve(host: str, port: str, workers: str) -> None:
+    _warm_up()
     gc.freeze()
     # Above the objects of one keystroke, which are then freed before the collector looks at them.
     gc.set_threshold(50_000)
-    # A keystroke that shares a process with a long analysis gets its turn sooner.
-    sys.setswitchinterval(0.002)
     address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
     if sys.platform == "win32":
         import waitress

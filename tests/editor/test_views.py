@@ -1,3 +1,4 @@
+import gc
 from datetime import timedelta
 
 import pytest
@@ -6,6 +7,7 @@ from django.utils import timezone
 from hypothesis import given
 from hypothesis import strategies as st
 from lzstring import LZString
+from yaml import ScalarNode
 
 from analysis import RequestError
 from editor.lz_string import unpack
@@ -13,7 +15,7 @@ from editor.models import Share
 from sphere.catalog.models import Version
 from tests.support.catalog import store
 from tests.support.pages import Page
-from tests.support.texts import SMALL, ZOOM
+from tests.support.texts import SMALL, ZOOM, many_addons
 
 
 def packed(text):
@@ -53,6 +55,14 @@ def test_a_keystroke_needs_no_database_and_sends_no_table_twice(client):
         True,
         None,
     )
+
+
+def test_a_keystroke_leaves_no_tree_for_the_cycle_collector(client):
+    """Collecting them took half the time of a busy server."""
+    post(client, "check", ZOOM)
+    gc.collect()
+    post(client, "check", many_addons(200))
+    assert not any(isinstance(each, ScalarNode) and each.value == "a199" for each in gc.get_objects())
 
 
 @pytest.mark.minizinc
