@@ -12,22 +12,25 @@ from tests.support.editing import Editor
 from tests.support.server import Server
 from tests.support.tools import launch_chromium
 
-# Notes the milliseconds from each key to the first frame after it, or after the mark has come or gone.
-_WATCH = """(forMark) => {
+# Notes the milliseconds from each key until a change in what the selector finds has been painted.
+_WATCH = """(selector) => {
     window.times = [];
-    const marks = () => document.querySelectorAll(".mark.error").length;
-    addEventListener("keydown", ({ timeStamp }) => {
-        const before = marks();
-        const look = () => (forMark && marks() === before ? requestAnimationFrame(look) : painted());
-        const painted = () => setTimeout(() => times.push(performance.now() - timeStamp));
-        requestAnimationFrame(look);
-    }, true);
+    const state = () => JSON.stringify([...document.querySelectorAll(selector)].map((it) => it.textContent));
+    let keys = [];
+    let before;
+    addEventListener("keydown", ({ timeStamp }) => (keys.push(timeStamp), (before = state())), true);
+    new MutationObserver(() => {
+        if (state() === before) return;
+        const shown = keys.splice(0);
+        // Ace draws inside a frame, so a timer set now fires once that frame is painted.
+        setTimeout(() => times.push(...shown.map((start) => performance.now() - start)));
+    }).observe(document.getElementById("code"), { childList: true, subtree: true, attributes: true });
 }"""
 
 
 def _key_to_mark(editor: Editor) -> list[float]:
     editor.put_cursor_after("valueType: BOOL")
-    editor.page.evaluate(_WATCH, True)
+    editor.page.evaluate(_WATCH, ".mark.error")
     for number, key in enumerate(["x", "Backspace"] * 20, 1):
         editor.page.wait_for_timeout(250)
         editor.keys.press(key)
@@ -37,7 +40,7 @@ def _key_to_mark(editor: Editor) -> list[float]:
 
 def _key_to_letter(editor: Editor) -> list[float]:
     editor.put_cursor_after("description: ")
-    editor.page.evaluate(_WATCH, False)
+    editor.page.evaluate(_WATCH, ".ace_text-layer")
     editor.keys.type("typing on and on at a brisk pace " * 3, delay=110)
     return list(editor.checked().page.evaluate("times"))
 

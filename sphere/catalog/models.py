@@ -139,6 +139,22 @@ class Figures(models.Model):
     class Meta:
         verbose_name_plural = "figures"
         constraints = [models.UniqueConstraint(fields=["version", "for_editors"], name="one_per_audience")]
+        # Lets the catalogue sort and filter without reading the wide rows.
+        indexes = [
+            models.Index(
+                fields=[
+                    "version",
+                    "for_editors",
+                    "cardinality",
+                    "cheapest",
+                    "dearest",
+                    "plans",
+                    "addons",
+                    "features",
+                ],
+                name="for_listing",
+            )
+        ]
 
     def __str__(self) -> str:
         return f"Figures of version {self.version_id}"

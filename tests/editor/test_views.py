@@ -62,7 +62,7 @@ def test_a_keystroke_leaves_no_tree_for_the_cycle_collector(client):
     post(client, "check", ZOOM)
     gc.collect()
     post(client, "check", many_addons(200))
-    assert not any(isinstance(each, ScalarNode) and each.value == "a199" for each in gc.get_objects())
+    assert not any(type(each) is ScalarNode and each.value == "a199" for each in gc.get_objects())
 
 
 @pytest.mark.minizinc

@@ -58,8 +58,8 @@ def export(request: HttpRequest, collection: str) -> FileResponse:
 
 def _listed(request: HttpRequest, access: Access, collection: Collection | None) -> dict[str, Any]:
     search = Search(request.GET)
-    # Sorting the keys alone, and fetching one page of rows after, keeps a large catalogue quick.
-    keys = newest_figures(access, search, collection).values_list("pk", flat=True)
+    # One pass gives the order and the count; whole rows are fetched only for the page.
+    keys = list(newest_figures(access, search, collection).values_list("pk", flat=True))
     page = Paginator(keys, PAGE_SIZE).get_page(request.GET.get("page"))
     found = in_full(access.figures()).in_bulk(list(page))
     return {"search": search, "page": page, "rows": [found[key] for key in page if key in found]}

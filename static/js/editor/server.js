@@ -63,7 +63,10 @@ export function inTurn(kind, job) {
 async function work() {
   if (isBusy) return;
   isBusy = true;
-  for (const [kind, { job, resolve, reject }] of waiting) {
+  while (waiting.size) {
+    // The marks come before anything else.
+    const kind = waiting.has("check") ? "check" : waiting.keys().next().value;
+    const { job, resolve, reject } = waiting.get(kind);
     waiting.delete(kind);
     await job().then(resolve, reject);
   }
