@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from analysis.diagnostics import Severity
 from analysis.engines.relations import members
-from analysis.grants import adds_to, listed_items, plan_value
+from analysis.grants import adds_to, extension, listed_items, plan_value
 from analysis.pricing import Section
 from analysis.rules.limits import features_without_limit, limits_without_feature
 from analysis.rules.registry import Case, Finding, path_of, rule
@@ -50,18 +50,24 @@ def redundant_addon(case: Case) -> Iterator[Finding]:
             plan for plan in plans if not any(adds_to(addon, item, plan_value(plan, item)) for item in items)
         ]
         if idle and all(case.is_sure_of(plan, item) for plan in idle if plan for item in items):
-            reason = tuple(item.name for item in items), len(idle) == len(plans)
+            given = (
+                item for item in items if addon.listed(item.section).get(item.name) or extension(addon, item)
+            )
+            reason = tuple(item.name for item in given), len(idle) == len(plans)
             groups.setdefault(reason, {})[addon.name] = [plan.name for plan in idle if plan]
     for (gifts, everywhere), addons in groups.items():
         first, *others = addons
         names = list(dict.fromkeys(name for idle_on in addons.values() for name in idle_on))
+        because = (
+            f"where customers get {listing(gifts)} anyway" if gifts else "as each value listed is false or 0"
+        )
         advice = (
             "Take it out of the plans, or list what is extra." if everywhere else "Narrow the availableFor."
         )
         yield Finding(
             ("addOns", first),
             f"{listing(addons)} {'add' if others else 'adds'} nothing to {listing(names) or 'the defaults'}, "
-            f"where customers get as much of {listing(gifts)} without {'them' if others else 'it'}. {advice}",
+            f"{because}. {advice}",
             (
                 *((("addOns", name), f"{name} adds nothing either") for name in others),
                 *((("plans", name), f"Already in {name}") for name in names),
