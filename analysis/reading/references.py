@@ -8,6 +8,8 @@ from analysis.reading.fields import NOUNS
 from analysis.reading.notebook import Notebook, Reference, owner
 from analysis.wording import listing, nearest, sentence
 
+DECLARED_HERE = " is declared here"
+
 
 def report_unknown_names(notes: Notebook, declared: Mapping[str, Collection[str]]) -> None:
     unknown: dict[tuple[str, str], list[Reference]] = {}
@@ -65,7 +67,7 @@ def _report_uses(
     if meant:
         message += f"Did you mean {meant}?"
         related.append(
-            Related(_declaration(notes, first.section, meant).span(document), f"{meant} is declared here")
+            Related(_declaration(notes, first.section, meant).span(document), meant + DECLARED_HERE)
         )
         if not any(document.find((*use.path[:3], meant)) for use in uses):
             changes = dict.fromkeys(use.renamed(document, meant) for use in uses)

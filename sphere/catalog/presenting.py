@@ -9,6 +9,7 @@ from analysis.diagnostics import Diagnostic, Severity
 from analysis.errors import RequestError
 from analysis.filters import Filter
 from analysis.pricing import Pricing
+from analysis.reading.references import DECLARED_HERE
 from analysis.repricing import repriced
 from analysis.table import Table, table
 
@@ -72,7 +73,8 @@ def _marks(checked: Checked) -> dict[tuple[str, str], Diagnostic]:
     places.sort()
     for problem in sorted(problems, key=lambda each: each.severity is not Severity.ERROR):
         # An error's other places share in it. A warning's are often just what it is compared with.
-        spans = [problem.span, *(note.span for note in problem.related if problem.severity is Severity.ERROR)]
+        others = problem.related if problem.severity is Severity.ERROR else ()
+        spans = [problem.span, *(note.span for note in others if not note.message.endswith(DECLARED_HERE))]
         for span in spans:
             offset = document.source.offset(span.line, span.column)
             if owner := places[bisect_right(places, offset, key=lambda place: place[0]) - 1][1]:
