@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import yaml
 from yaml import MappingNode, Node, ScalarNode
 from yaml._yaml import CParser
+from yaml.composer import Composer, ComposerError
 
 from analysis.diagnostics import Path
 from analysis.reading.limits import MAX_DEPTH, MAX_NODES
@@ -46,17 +47,40 @@ class _Composer(CParser):
         """Leaves tags empty: PyYAML would resolve by YAML 1.1, and scalars are typed when they are read."""
 
 
+class _LenientComposer(Composer, _Composer):
+    """YAML lets an anchor's name be given again, and PyYAML does not. Slower, so only for such texts."""
+
+    def __init__(self, source: Source, text: str) -> None:
+        _Composer.__init__(self, source, text)
+        Composer.__init__(self)
+
+    def compose_node(self, parent: Node | None, index: int) -> Node | None:
+        event = self.peek_event()
+        if isinstance(event, yaml.ScalarEvent | yaml.CollectionStartEvent):
+            self.anchors.pop(event.anchor, None)
+        return super().compose_node(parent, index)
+
+
+def _only_document(composer: _Composer) -> Node | None:
+    root: Node | None = composer.get_node() if composer.check_node() else None
+    while composer.check_node():
+        extra = composer.get_node()
+        if extra is not None and extra.value != "":
+            source, start = composer.source, extra.start_mark.index
+            message = "A second YAML document begins here. Keep one pricing per file."
+            raise source.refusal("yaml-syntax", message, start, source.line_end(start))
+    return root
+
+
 def compose(source: Source) -> Node | None:
     text = _disguised(source.text)
     try:
-        composer = _Composer(source, text)
-        root = composer.get_node() if composer.check_node() else None
-        while composer.check_node():
-            extra = composer.get_node()
-            if extra is not None and extra.value != "":
-                start = extra.start_mark.index
-                message = "A second YAML document begins here. Keep one pricing per file."
-                raise source.refusal("yaml-syntax", message, start, source.line_end(start))
+        try:
+            root = _only_document(_Composer(source, text))
+        except ComposerError as error:
+            if error.problem != "second occurrence":
+                raise
+            root = _only_document(_LenientComposer(source, text))
     except yaml.MarkedYAMLError as error:
         # A newer libyaml looks ahead through brackets, and meets its own limit before ours.
         if "nesting depth" in (error.problem or "") and error.problem_mark:

@@ -20,7 +20,6 @@ _ADVICE = {
     "found undefined alias": (
         "No anchor (&name) above has this alias's name. Put text that starts with * in quotes."
     ),
-    "second occurrence": "This anchor's name is already taken. Give it another.",
     "found character that cannot start any token": (
         "A value cannot start with this character. Put it in quotes."
     ),

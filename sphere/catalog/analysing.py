@@ -7,6 +7,7 @@ from django.db import transaction
 
 from analysis.checking import Checked, check
 from analysis.diagnostics import Severity
+from analysis.engines.solver.slots import BUSY
 from analysis.engines.team import DEFAULT_TIMEOUT
 from analysis.operations.overview import analyze
 from analysis.operations.question import Question
@@ -81,5 +82,8 @@ def _figures(checked: Checked, thorough: bool) -> Figures:
 def _confirmed(question: Question, analysis: Analysis) -> tuple[Analysis, Figures.Solver]:
     if not solving.uses_minizinc():
         return analysis, Figures.Solver.ABSENT
-    analysis = solving.confirmed(question, analysis) or analysis
-    return analysis, Figures.Solver.DONE if analysis.engine == "minizinc" else Figures.Solver.FAILED
+    found = solving.confirmed(question, analysis)
+    if found is None or any(BUSY in note for note in found.notes):
+        # Housekeeping comes back to it.
+        return analysis, Figures.Solver.WAITING
+    return found, Figures.Solver.DONE if found.engine == "minizinc" else Figures.Solver.FAILED

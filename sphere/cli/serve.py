@@ -29,6 +29,9 @@ def serve_command(host: str, port: int, workers: int | None, task_workers: int) 
       sphere serve
       SPHERE_ALLOWED_HOSTS=pricing.example.com sphere serve --host 0.0.0.0 --workers 4
     """
+    # The address that is printed below must be one that the site answers to.
+    allowed = f"[{host}]" if ":" in host else host
+    os.environ["SPHERE_ALLOWED_HOSTS"] = f"{os.environ.get('SPHERE_ALLOWED_HOSTS', '')} {allowed}"
     with site():
         from django.db import connection
 

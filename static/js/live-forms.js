@@ -9,7 +9,10 @@ function complain(message) {
 
 function on(name, listener) {
   // The editor's requests are its own affair.
-  document.addEventListener(name, (event) => event.detail.ctx.rawBody === undefined && listener(event, event.detail.ctx));
+  document.addEventListener(
+    name,
+    (event) => event.detail.ctx.rawBody === undefined && listener(event, event.detail.ctx),
+  );
 }
 
 htmx.registerExtension("keep-what-people-are-doing", {
@@ -28,12 +31,21 @@ on("htmx:config:request", (event, ctx) => {
   request.body = new URLSearchParams(filled);
 });
 
-on("htmx:after:request", (event, { response, text, request, sourceElement }) => {
-  if (response.status === DROPPED) return event.preventDefault();
+// htmx drops a form's last request for a new one, but loses track of it when three come in a row.
+let newest = 0;
+on(
+  "htmx:before:request",
+  (_event, ctx) => (ctx.number = ctx.sourceElement.matches("form") ? ++newest : newest),
+);
+
+on("htmx:after:request", (event, { response, text, request, sourceElement, number }) => {
+  if (response.status === DROPPED || number !== newest) return event.preventDefault();
   if (response.status >= 400) {
     event.preventDefault();
     const page = new DOMParser().parseFromString(text, "text/html");
-    complain(page.querySelector("h1 + p")?.textContent ?? "The server could not answer. Try again in a moment.");
+    complain(
+      page.querySelector("h1 + p")?.textContent ?? "The server could not answer. Try again in a moment.",
+    );
     return;
   }
   complain("");

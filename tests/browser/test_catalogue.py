@@ -46,6 +46,26 @@ def test_minizinc_confirms_the_finders_answer(page):
     expect(page).to_have_url(CARD + "find/?require=meetingNotes&billing=monthly")
 
 
+def test_a_late_answer_never_overwrites_a_newer_one(page):
+    page.goto(CARD + "build/")
+    # This network holds back the answer for Team, and cannot be told to drop it.
+    page.evaluate("""() => {
+        const send = window.fetch;
+        window.fetch = async (address) => {
+            const reply = await send(address, { headers: { "HX-Request": "true" } });
+            if (address.includes("TEAM")) await new Promise((done) => (window.release = done));
+            return reply;
+        };
+    }""")
+    page.get_by_role("radio", name="Team For").check()
+    page.wait_for_function("() => !!window.release")
+    page.get_by_role("radio", name="Business").check()
+    expect(page.locator("#answer .figure")).to_contain_text("$24")
+    page.evaluate("window.release()")
+    page.wait_for_timeout(300)
+    assert "$24" in page.locator("#answer .figure").inner_text()
+
+
 def test_build_your_own(page):
     page.goto(CARD + "build/")
     expect(page.get_by_label("Extra storage")).to_be_disabled()

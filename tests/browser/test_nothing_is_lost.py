@@ -82,6 +82,9 @@ def test_opening_over_unsaved_work_can_be_undone_even_after_a_reload(editor, pag
     assert editor.text == MINE
     expect(page.locator("#document-title")).to_have_text("Example: Zoom")
     assert editor.ace("editor.getSelectedText()") == ""
+    for key, title in (("y", "Example: Minimal template"), ("z", "Example: Zoom")):
+        editor.keys.press(f"Control+{key}")
+        expect(page.locator("#document-title")).to_have_text(title)
     editor.menu("File", "Quillboard")
     expect(editor.cardinality).to_have_text("41")
     page.reload()

@@ -19,6 +19,7 @@ EXCESSES = {
     "brackets": (lambda: "[" * 1_000_000, "64 levels"),
     "dashes": (lambda: "- " * 500_000 + "x", "64 levels"),
     "an alias in itself": (lambda: SMALL + "custom: &loop [*loop]\n", "64 levels"),
+    "depth after a repeated anchor": (lambda: "a: &x 1\nb: &x 2\nc:\n" + "- " * 100_000 + "x", "64 levels"),
     "alias explosion": (_explosion, "300,000"),
     "values": (lambda: SMALL + "custom: [" + "1," * 900_000 + "]", "300,000"),
     "plans": (lambda: _entries("plans", 201, "{price: 1}"), "200"),

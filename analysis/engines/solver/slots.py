@@ -9,6 +9,7 @@ from analysis.engines.interface import Deadline, EngineError
 if TYPE_CHECKING:
     from filelock import BaseFileLock
 
+BUSY = "is busy"
 _slots: list[Path] = []
 
 
@@ -34,5 +35,5 @@ def take(deadline: Deadline) -> "BaseFileLock | None":
                 continue
             return lock
         if not patience.remaining:
-            raise EngineError("is busy")
+            raise EngineError(BUSY)
         time.sleep(0.03)

@@ -20,7 +20,8 @@ export const editor = ace.edit("code", {
 export const { session } = editor;
 editor.renderer.setScrollMargin(8, 8);
 // Ace's YAML mode does not indent after a name.
-session.getMode().getNextLineIndent = (_state, line, tab) => /^ */.exec(line)[0] + (/^[^#]*[:[{|>] *$/.test(line) ? tab : "");
+session.getMode().getNextLineIndent = (_state, line, tab) =>
+  /^ */.exec(line)[0] + (/^[^#]*[:[{|>] *$/.test(line) ? tab : "");
 
 /** Goes up with every change, so that a reply can tell whether it is still about the text. */
 export let revision = 0;
@@ -62,6 +63,9 @@ export function asOneUndoStep(change) {
 export function applyEdits(edits) {
   const ranges = edits.map((edit) => [toRange(edit), edit.text]);
   // From the end backwards, so that no edit moves the place of another.
-  ranges.sort(([one], [other]) => Range.comparePoints(one.start, other.start) || Range.comparePoints(one.end, other.end));
+  ranges.sort(
+    ([one], [other]) =>
+      Range.comparePoints(one.start, other.start) || Range.comparePoints(one.end, other.end),
+  );
   asOneUndoStep(() => ranges.reverse().forEach(([range, text]) => session.replace(range, text)));
 }

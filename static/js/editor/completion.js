@@ -11,7 +11,11 @@ async function suggestions() {
   let place, reply, hasFailed;
   // A reply about a text that has changed since is of no use, so it is asked for again.
   while (!reply && !hasFailed && editor.completer.activated) {
-    reply = await assist("complete", () => (place = fromPoint(editor.getCursorPosition())), () => (hasFailed = true));
+    reply = await assist(
+      "complete",
+      () => (place = fromPoint(editor.getCursorPosition())),
+      () => (hasFailed = true),
+    );
   }
   const start = reply && toPoint(place.line, place.column - reply.replaces);
   return (reply?.suggestions ?? []).map((suggestion, index) => ({

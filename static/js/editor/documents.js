@@ -6,8 +6,8 @@ import { toast } from "./notices.js";
 
 /** `text` is as it was opened or last saved, and null for a draft whose beginning is not known. */
 export const current = { text: null, origin: { figures: {} }, draftId: undefined };
-// What was open before each opening, so that undoing the text brings its origin back too.
-const replaced = [];
+// The documents on either side of each opening, so that undoing the text brings its origin back too.
+const openings = [];
 
 const isDirty = () => editor.getValue() !== current.text;
 
@@ -22,31 +22,40 @@ function become({ text, origin, draftId }) {
 
 export function keepDraft() {
   const text = editor.getValue();
-  const isKept = text === current.text ? (drafts.discard(), true) : drafts.keep({ text, origin: current.origin });
+  const isKept =
+    text === current.text ? (drafts.discard(), true) : drafts.keep({ text, origin: current.origin });
   byId("storage").hidden = isKept;
-  byId("draft-state").textContent = text === current.text ? "" : isKept ? "Edited · draft kept in this browser" : "Edited";
+  byId("draft-state").textContent =
+    text === current.text ? "" : isKept ? "Edited · draft kept in this browser" : "Edited";
 }
 
 /** After an undo or a redo that crosses an opening, the other document is the open one again. */
 export function followUndo() {
-  const index = replaced.findLastIndex((each) => each.shown === editor.getValue());
-  if (index < 0 || !isDirty()) return;
-  const [former] = replaced.splice(index, 1, { ...current, shown: current.shownFirst });
-  become(former);
-  current.shownFirst = former.shown;
+  const crossings = openings.flatMap(([before, after]) => [
+    [before, after],
+    [after, before],
+  ]);
+  const text = editor.getValue();
+  const crossed = crossings.find(([from, to]) => from.draftId === current.draftId && to.shown === text);
+  if (!crossed) return;
+  become(crossed[1]);
   // Ace selects what it restores, and the next key would wipe all of it.
   goTo({ line: 1, column: 1 });
 }
 
 export function open(opened, shown = opened.text) {
   const wasDirty = isDirty();
-  replaced.push({ ...current, shown: editor.getValue() });
+  const before = { ...current, shown: editor.getValue() };
   become(opened);
-  current.shownFirst = shown;
+  openings.push([before, { ...current, shown }]);
   asOneUndoStep(() => session.doc.setValue(shown));
   goTo({ line: 1, column: 1 });
   keepDraft();
-  toast(`Opened ${opened.origin.title}.${wasDirty ? " Your unsaved text is kept under File." : ""}`, "Undo", () => editor.undo());
+  toast(
+    `Opened ${opened.origin.title}.${wasDirty ? " Your unsaved text is kept under File." : ""}`,
+    "Undo",
+    () => editor.undo(),
+  );
 }
 
 export function openDraft(draft) {
@@ -74,7 +83,10 @@ export async function start() {
   session.setValue(draft?.text ?? opened.text ?? given.text);
   keepDraft();
   if (draft && byId("storage").hidden) drafts.discard(draft.id);
-  if (draft && !own) toast("Your unsaved draft is restored.", isBlank ? "Open the example" : "Open the original", () => open(given));
+  if (draft && !own)
+    toast("Your unsaved draft is restored.", isBlank ? "Open the example" : "Open the original", () =>
+      open(given),
+    );
   drafts.onLoss(keepDraft);
 }
 

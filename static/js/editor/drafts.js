@@ -14,7 +14,9 @@ function attempt(action) {
 
 function read(key) {
   const draft = attempt(() => JSON.parse(localStorage[key]));
-  return typeof draft?.text === "string" && draft.origin ? { ...draft, id: key.slice(PREFIX.length) } : undefined;
+  return typeof draft?.text === "string" && draft.origin
+    ? { ...draft, id: key.slice(PREFIX.length) }
+    : undefined;
 }
 
 /** What this tab had before it was reloaded: the text as it was opened, and the draft if there was one. */
@@ -36,7 +38,10 @@ export function begin(opened, draftId = crypto.getRandomValues(new Uint32Array(3
 
 /** Whether it could be kept. */
 export function keep(draft) {
-  return attempt(() => Boolean((localStorage[PREFIX + id] = JSON.stringify({ ...draft, at: Date.now() })))) ?? false;
+  return (
+    attempt(() => Boolean((localStorage[PREFIX + id] = JSON.stringify({ ...draft, at: Date.now() })))) ??
+    false
+  );
 }
 
 export function discard(draftId = id) {
@@ -66,6 +71,9 @@ tabs.addEventListener("message", ({ data }) => data === "who is there" && id && 
 
 /** Another tab may take over or discard this one's draft; it is then written again. */
 export function onLoss(rewrite) {
-  addEventListener("storage", ({ key, newValue }) => (key === null || key === PREFIX + id) && !newValue && rewrite());
+  addEventListener(
+    "storage",
+    ({ key, newValue }) => (key === null || key === PREFIX + id) && !newValue && rewrite(),
+  );
   addEventListener("pagehide", () => attempt(() => localStorage[PREFIX + id]) ?? rewrite());
 }

@@ -22,13 +22,20 @@ async function openFrom(name, path, options) {
   }
 }
 
-const openFile = (file) => openFrom(file.name, "open", { body: file.slice(0, ENOUGH_BYTES), query: { name: file.name } });
+const openFile = (file) =>
+  openFrom(file.name, "open", { body: file.slice(0, ENOUGH_BYTES), query: { name: file.name } });
 export const openExample = (name) => openFrom("The example", `examples/${name}`);
 export const pickFile = () => byId("file").click();
 
 export function download() {
   const isFile = current.origin.key.startsWith("file:");
-  const name = isFile ? current.origin.title : `${nameIn(editor.getValue()).toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-") || "pricing"}.yml`;
+  const name = isFile
+    ? current.origin.title
+    : `${
+        nameIn(editor.getValue())
+          .toLowerCase()
+          .replace(/[^\p{L}\p{N}]+/gu, "-") || "pricing"
+      }.yml`;
   const href = URL.createObjectURL(new Blob([editor.getValue()], { type: "application/yaml" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -37,10 +44,20 @@ export function download() {
 function listDrafts() {
   const rows = drafts.others().map((draft) => {
     const title = nameIn(draft.text) || draft.origin.title;
-    const when = element("small", {}, new Date(draft.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }));
-    const discard = () => confirm(`Discard the unsaved draft of ${title}?`) && (drafts.discard(draft.id), listDrafts());
+    const when = element(
+      "small",
+      {},
+      new Date(draft.at).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
+    );
+    const discard = () =>
+      confirm(`Discard the unsaved draft of ${title}?`) && (drafts.discard(draft.id), listDrafts());
     const reopen = button(title, () => ((byId("open-menu").open = false), openDraft(draft)), "", when);
-    return element("p", {}, reopen, Object.assign(button("✕", discard), { ariaLabel: `Discard the draft of ${title}` }));
+    return element(
+      "p",
+      {},
+      reopen,
+      Object.assign(button("✕", discard), { ariaLabel: `Discard the draft of ${title}` }),
+    );
   });
   byId("drafts").replaceChildren(...(rows.length ? [element("h2", {}, "Unsaved drafts"), ...rows] : []));
 }

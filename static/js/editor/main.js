@@ -63,7 +63,13 @@ addEventListener(
   true,
 );
 // Its panels would load scripts and styles that the page's security policy does not allow.
-editor.commands.removeCommands(["showSettingsMenu", "openCommandPalette", "gotoline", "goToNextError", "goToPreviousError"]);
+editor.commands.removeCommands([
+  "showSettingsMenu",
+  "openCommandPalette",
+  "gotoline",
+  "goToNextError",
+  "goToPreviousError",
+]);
 
 await start();
 

@@ -4,7 +4,14 @@ import { button, byId, element } from "./dom.js";
 import { announce, showDialog, showFault, toast } from "./notices.js";
 import { inTurn, request } from "./server.js";
 
-const SECTIONS = { plans: "Plans", addOns: "Add-ons", features: "Features", usageLimits: "Usage limits", tags: "Tags", variables: "Variables" };
+const SECTIONS = {
+  plans: "Plans",
+  addOns: "Add-ons",
+  features: "Features",
+  usageLimits: "Usage limits",
+  tags: "Tags",
+  variables: "Variables",
+};
 const MOST_LISTED = 500;
 const cursor = () => fromPoint(editor.getCursorPosition());
 
@@ -13,7 +20,10 @@ export function assist(action, query = () => ({}), onFault = toast) {
   return inTurn(action, async () => {
     const asked = revision;
     try {
-      const reply = await request(`assist/${action}`, { body: editor.getValue(), query: query.call ? query() : query });
+      const reply = await request(`assist/${action}`, {
+        body: editor.getValue(),
+        query: query.call ? query() : query,
+      });
       return asked === revision ? reply : undefined;
     } catch ({ message }) {
       onFault(message);
@@ -31,7 +41,8 @@ export async function goToDefinition(point = editor.getCursorPosition()) {
 export async function rename() {
   const found = await assist("define", cursor);
   if (!found) return;
-  byId("rename-label").textContent = `New name for the ${found.noun}, which is used ${found.uses === 1 ? "once" : `${found.uses} times`}`;
+  byId("rename-label").textContent =
+    `New name for the ${found.noun}, which is used ${found.uses === 1 ? "once" : `${found.uses} times`}`;
   byId("new-name").value = found.name;
   showDialog("rename");
   byId("new-name").select();
@@ -40,29 +51,46 @@ export async function rename() {
 byId("rename-form").addEventListener("submit", async (event) => {
   event.preventDefault();
   const dialog = byId("rename-dialog");
-  const reply = await assist("rename", { ...cursor(), name: byId("new-name").value }, (message) => showFault(dialog, message));
+  const reply = await assist("rename", { ...cursor(), name: byId("new-name").value }, (message) =>
+    showFault(dialog, message),
+  );
   if (!reply) return;
   dialog.close();
   applyEdits(reply.edits);
   editor.focus();
-  toast(`Renamed in ${reply.edits.length === 1 ? "one place" : `${reply.edits.length} places`}.`, "Undo", () => editor.undo());
+  toast(
+    `Renamed in ${reply.edits.length === 1 ? "one place" : `${reply.edits.length} places`}.`,
+    "Undo",
+    () => editor.undo(),
+  );
 });
 
 export async function showOutline() {
   const reply = await assist("outline");
   if (!reply) return;
   const search = byId("outline-search");
-  const choice = (entry) => button(entry.name, () => (byId("outline-dialog").close(), goTo(entry)), "", element("small", {}, `Line ${entry.line}`));
+  const choice = (entry) =>
+    button(
+      entry.name,
+      () => (byId("outline-dialog").close(), goTo(entry)),
+      "",
+      element("small", {}, `Line ${entry.line}`),
+    );
   search.value = "";
   search.oninput = () => {
-    const found = reply.entries.filter(({ name }) => name.toLowerCase().includes(search.value.toLowerCase().trim()));
+    const found = reply.entries.filter(({ name }) =>
+      name.toLowerCase().includes(search.value.toLowerCase().trim()),
+    );
     const rows = Object.entries(SECTIONS).flatMap(([key, title]) => {
       const entries = found.filter(({ section }) => section === key).slice(0, MOST_LISTED);
       return entries.length ? [element("h3", {}, title), ...entries.map(choice)] : [];
     });
-    byId("outline").replaceChildren(...(rows.length ? rows : [element("p", { className: "aside" }, "Nothing has such a name.")]));
+    byId("outline").replaceChildren(
+      ...(rows.length ? rows : [element("p", { className: "aside" }, "Nothing has such a name.")]),
+    );
   };
-  search.onkeydown = (event) => event.key === "Enter" && (event.preventDefault(), byId("outline").querySelector("button")?.click());
+  search.onkeydown = (event) =>
+    event.key === "Enter" && (event.preventDefault(), byId("outline").querySelector("button")?.click());
   search.oninput();
   showDialog("outline");
 }

@@ -39,7 +39,9 @@ document.addEventListener("click", ({ target }) => {
 // Arrow keys move through a dialog's choices.
 document.addEventListener("keydown", (event) => {
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-  const stops = [...(event.target.closest("dialog")?.querySelectorAll("[type=search], .choices button") ?? [])];
+  const stops = [
+    ...(event.target.closest("dialog")?.querySelectorAll("[type=search], .choices button") ?? []),
+  ];
   if (!step || !stops.length) return;
   event.preventDefault();
   stops.at((stops.indexOf(event.target) + step) % stops.length).focus();

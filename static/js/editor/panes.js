@@ -3,15 +3,18 @@ import { byId, workbench } from "./dom.js";
 
 export function showPane(name) {
   workbench.dataset.pane = name;
-  for (const tab of document.querySelectorAll(".pane-tabs button")) tab.ariaPressed = tab.dataset.pane === name;
+  for (const tab of document.querySelectorAll(".pane-tabs button"))
+    tab.ariaPressed = tab.dataset.pane === name;
 }
 
-for (const tab of document.querySelectorAll(".pane-tabs button")) tab.onclick = () => showPane(tab.dataset.pane);
+for (const tab of document.querySelectorAll(".pane-tabs button"))
+  tab.onclick = () => showPane(tab.dataset.pane);
 
 for (const divider of document.querySelectorAll(".divider")) {
   const { size } = divider.dataset;
   const resize = (percent) => {
-    divider.ariaValueNow = Math.round(Math.min(Math.max(percent, divider.ariaValueMin), divider.ariaValueMax) * 10) / 10;
+    divider.ariaValueNow =
+      Math.round(Math.min(Math.max(percent, divider.ariaValueMin), divider.ariaValueMax) * 10) / 10;
     byId("panes").style.setProperty(`--${size}`, `${divider.ariaValueNow}%`);
     try {
       localStorage[`sphere.${size}`] = divider.ariaValueNow;

@@ -20,7 +20,8 @@ export function showPreview(reply) {
   key = reply.previewKey;
   clearTimeout(timer);
   const draw = async (since) => {
-    if (lastDuration > SLOW_MILLISECONDS && since !== revision) return void (timer = setTimeout(draw, 300, revision));
+    if (lastDuration > SLOW_MILLISECONDS && since !== revision)
+      return void (timer = setTimeout(draw, 300, revision));
     const start = performance.now();
     await morph("preview", reply.preview);
     // Asking for the height lays the table out, which is most of the work.
@@ -46,15 +47,31 @@ function sourcesOf(target) {
   if (header !== undefined) return [["plans", header]];
   const cell = target.closest("td, th");
   const { feature, limit } = cell?.parentNode.dataset ?? {};
-  const items = [["usageLimits", limit], ["features", feature]].filter(([, name]) => name !== undefined);
+  const items = [
+    ["usageLimits", limit],
+    ["features", feature],
+  ].filter(([, name]) => name !== undefined);
   if (!items.length || !cell.cellIndex) return items.reverse();
   const { plan = "" } = cell.closest("table").rows[0].cells[cell.cellIndex].dataset;
   const relevant = cell.querySelector(".yes, .no") ? items.slice(-1) : items;
-  return relevant.flatMap((item) => [["plans", plan, ...item, "value"], ["plans", plan, ...item], [...item, "defaultValue"], item]);
+  return relevant.flatMap((item) => [
+    ["plans", plan, ...item, "value"],
+    ["plans", plan, ...item],
+    [...item, "defaultValue"],
+    item,
+  ]);
 }
 
 byId("preview").addEventListener("click", async ({ target }) => {
-  const paths = getSelection().isCollapsed || !byId("preview").contains(getSelection().anchorNode) ? sourcesOf(target) : [];
-  const place = paths.length && (await assist("locate", paths.map((path) => ["path", JSON.stringify(path)])));
+  const paths =
+    getSelection().isCollapsed || !byId("preview").contains(getSelection().anchorNode)
+      ? sourcesOf(target)
+      : [];
+  const place =
+    paths.length &&
+    (await assist(
+      "locate",
+      paths.map((path) => ["path", JSON.stringify(path)]),
+    ));
   if (place?.line) goTo(place);
 });

@@ -16,7 +16,9 @@ export function showProblems(reply, ofRevision) {
   problems = reply.diagnostics.map((problem) => ({ ...problem, range: visibleRange(problem) }));
   checkedRevision = ofRevision;
   underlines.setMarkers(problems.map(({ range, severity }) => ({ range, className: `mark ${severity}` })));
-  session.setAnnotations(problems.map(({ range, severity, message }) => ({ ...range.start, type: severity, text: message })));
+  session.setAnnotations(
+    problems.map(({ range, severity, message }) => ({ ...range.start, type: severity, text: message })),
+  );
   morph("problems", reply.problems);
   byId("tally").textContent = reply.tally;
   byId("problem-count").textContent = problems.length ? `(${problems.length})` : "";
@@ -53,10 +55,19 @@ export function applyFix(problem, fix) {
 export function quickFix() {
   const cursor = editor.getCursorPosition();
   const onLine = problems.filter(({ range }) => range.start.row <= cursor.row && cursor.row <= range.end.row);
-  const fixes = [...new Set([...problemsAt(cursor), ...onLine])].flatMap((each) => each.fixes.map((fix) => [each, fix]));
-  if (!fixes.length) return toast(onLine.length ? "This problem has no evident fix." : "There is no problem on this line. F8 goes to the next.");
+  const fixes = [...new Set([...problemsAt(cursor), ...onLine])].flatMap((each) =>
+    each.fixes.map((fix) => [each, fix]),
+  );
+  if (!fixes.length)
+    return toast(
+      onLine.length
+        ? "This problem has no evident fix."
+        : "There is no problem on this line. F8 goes to the next.",
+    );
   const dialog = byId("fixes-dialog");
-  byId("fixes").replaceChildren(...fixes.map(([each, fix]) => button(fix.title, () => (dialog.close(), applyFix(each, fix)))));
+  byId("fixes").replaceChildren(
+    ...fixes.map(([each, fix]) => button(fix.title, () => (dialog.close(), applyFix(each, fix)))),
+  );
   showDialog("fixes");
   byId("fixes").firstChild.focus();
 }
@@ -64,7 +75,10 @@ export function quickFix() {
 export function upgrade() {
   const problem = upgradeProblem();
   if (!problem) return toast("Mend the YAML first.");
-  if (applyFix(problem, problem.fixes[0])) toast("The text is now in syntax 3.1. What that cannot hold stays as comments.", "Undo", () => editor.undo());
+  if (applyFix(problem, problem.fixes[0]))
+    toast("The text is now in syntax 3.1. What that cannot hold stays as comments.", "Undo", () =>
+      editor.undo(),
+    );
 }
 
 export function stepThroughProblems(direction) {

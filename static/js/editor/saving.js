@@ -15,7 +15,12 @@ function origin() {
 function fill(html) {
   const body = byId("save-body");
   body.innerHTML = html;
-  body.querySelector("[data-comes-back]")?.setAttribute("href", `${body.querySelector("a").href}?${new URLSearchParams({ next: location.pathname })}`);
+  body
+    .querySelector("[data-comes-back]")
+    ?.setAttribute(
+      "href",
+      `${body.querySelector("a").href}?${new URLSearchParams({ next: location.pathname })}`,
+    );
   const applies = { errors: hasErrors(), redacted: current.origin.isRedacted };
   for (const notice of body.querySelectorAll("[data-if]")) notice.hidden = !applies[notice.dataset.if];
   body.querySelector(".primary")?.focus();
@@ -46,7 +51,8 @@ byId("save-body").addEventListener("submit", async (event) => {
     check();
   } catch ({ message, status }) {
     // The sign-in has ended or changed since the form was fetched.
-    if (status === 401 || status === 403) return save("Nothing was saved: your sign-in has ended or changed.");
+    if (status === 401 || status === 403)
+      return save("Nothing was saved: your sign-in has ended or changed.");
     showFault(byId("save-dialog"), `Not saved. ${message}`);
     form.querySelector(".primary").disabled = false;
   }

@@ -31,23 +31,30 @@ export async function request(path, { body, query = {}, headers = {}, patience =
   let status = 0;
   let reply;
   const source = workbench.appendChild(element("span", { hidden: true }));
-  await htmx.ajax(body === undefined ? "GET" : "POST", `${workbench.dataset.base}${path}?${new URLSearchParams(query)}`, {
-    source,
-    headers: { Accept: "application/json", "Content-Type": "text/plain", ...headers },
-    fetch: fetchUnlessDropped,
-    rawBody: body ?? null,
-    patience,
-    stop: stop ?? new AbortController().signal,
-    received(code, text) {
-      status = code;
-      try {
-        reply = JSON.parse(text);
-      } catch {} // A proxy in front of a stopped server answers in HTML.
+  await htmx.ajax(
+    body === undefined ? "GET" : "POST",
+    `${workbench.dataset.base}${path}?${new URLSearchParams(query)}`,
+    {
+      source,
+      headers: { Accept: "application/json", "Content-Type": "text/plain", ...headers },
+      fetch: fetchUnlessDropped,
+      rawBody: body ?? null,
+      patience,
+      stop: stop ?? new AbortController().signal,
+      received(code, text) {
+        status = code;
+        try {
+          reply = JSON.parse(text);
+        } catch {} // A proxy in front of a stopped server answers in HTML.
+      },
     },
-  });
+  );
   source.remove();
   if (status === 200 && reply) return reply;
-  throw new ServerError(reply?.error?.message ?? (status === 413 ? "The text is too large for the server." : UNREACHABLE), status);
+  throw new ServerError(
+    reply?.error?.message ?? (status === 413 ? "The text is too large for the server." : UNREACHABLE),
+    status,
+  );
 }
 
 /** Runs a job in its turn. A job that is still waiting is dropped, with no result, for a newer one of its kind. */

@@ -27,8 +27,11 @@ ACCENTED = SMALL.replace("Acme", "Café “Été”")
         json.dumps(yaml.safe_load(ACCENTED), default=str, indent="\t"),
         ACCENTED.replace("notes: {", "notes: &flag {").replace("    valueType: BOOLEAN\n", "    <<: *flag\n"),
         ACCENTED.replace("price: 0", "price: 0\n    features: null\n    unit:"),
+        ACCENTED.replace("Value: true", "Value: &a true").replace(
+            "price: 2", "price: 2\n    unit: &a null\n    private: *a"
+        ),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_the_same_pricing_in_another_form(data):
     checked = check(data)

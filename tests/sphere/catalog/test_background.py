@@ -1,9 +1,12 @@
 from datetime import timedelta
 
 import pytest
+from django.core.cache import cache
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from analysis.engines.interface import Deadline
+from analysis.engines.solver import slots
 from editor.models import Share
 from sphere.catalog import housekeeping
 from sphere.catalog.models import Figures
@@ -18,6 +21,18 @@ def test_a_card_works_at_once_and_minizinc_follows(public, visit):
     assert "Answered by the built-in engine. MiniZinc is checking" in Page(visit().get(url)).text
     run_tasks()
     assert "Solved by MiniZinc" in Page(visit().get(url)).text
+
+
+@pytest.mark.minizinc
+def test_a_version_that_found_the_solvers_busy_is_solved_later(public, monkeypatch, tmp_path):
+    monkeypatch.setattr(slots, "_slots", [tmp_path / "only.lock"])
+    version, held = store(SMALL, public), slots.take(Deadline(1))
+    run_tasks()
+    held.release()
+    cache.clear()
+    housekeeping.tidy()
+    run_tasks()
+    assert set(version.figures.values_list("solver", flat=True)) == {"done"}
 
 
 def test_a_solver_that_crashes_is_named_on_the_card(public, visit, fake_minizinc):
