@@ -39,6 +39,9 @@ def figures_for(checked: Checked, *, thorough: bool = False) -> list[Figures]:
 def check_redacted(text: bytes) -> Checked:
     """That nothing is left to buy is no fault of the pricing's."""
     checked = check(text)
+    if not text:
+        message = "This version is not shown until its editors mend an error in it."
+        return Checked(None, (replace(checked.errors[0], message=message),))
     return replace(
         checked, diagnostics=tuple(each for each in checked.diagnostics if each.code != "empty-pricing")
     )

@@ -13,6 +13,7 @@ from editor.models import Share
 from sphere.catalog import importing
 from sphere.catalog.archives import Entry
 from sphere.catalog.models import Version
+from tests.support.catalog import store
 from tests.support.pages import all_text
 from tests.support.texts import SMALL
 
@@ -154,6 +155,13 @@ def test_editors_see_private_offers_and_others_get_figures_without_them(private,
     assert b"SECRETDEAL" not in visit("editor").get(V + "embed/").content
     assert visit("viewer").get(API_V + "/cost?plan=SECRETDEAL").status_code == 400
     assert visit("viewer").get("/api/v1/pricings?min_subscriptions=4").json()["count"] == 0
+
+
+def test_a_text_with_a_stray_private_mark_is_withheld_and_its_editors_are_told(public, visit):
+    version = store(SMALL.replace("addOns:", "      private: true\naddOns:"), public)
+    assert b"This version is not shown" in visit().get(version.get_absolute_url()).content
+    assert visit().get(version.url("download")).content == b""
+    assert b"cannot tell what to hide" in visit("editor").get(version.get_absolute_url()).content
 
 
 def test_a_private_collection_looks_like_one_that_does_not_exist(private, visit):

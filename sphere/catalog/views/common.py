@@ -25,7 +25,8 @@ def card_view(view: Callable[[HttpRequest, Card], HttpResponseBase]) -> Callable
     @wraps(view)
     def opened(request: HttpRequest, **address: str) -> HttpResponseBase:
         card = Card.open(Access(request.user), **address)
-        limit(request, "typing", weight=1 + len(card.version.text) // 2_000)
+        # A table grows with plans times features, so a large text weighs more than its size.
+        limit(request, "typing", weight=min(1 + (len(card.version.text) // 20_000) ** 2, 500))
         return view(request, card)
 
     return opened
