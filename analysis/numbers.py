@@ -13,6 +13,7 @@ UNLIMITED = Decimal("Infinity")
 MAX_DIGITS = 100
 EXACT = Context(prec=10 * MAX_DIGITS)
 _RECURRING = Context(prec=28)
+_LONGEST_EXACT = 10**15
 
 
 def in_range(number: Decimal) -> bool:
@@ -53,3 +54,11 @@ def grouped(number: Decimal | int) -> str:
     """As people want it: 12,544."""
     number = Decimal(number)
     return "unlimited" if number.is_infinite() else f"{EXACT.normalize(number):,f}"
+
+
+def brief(number: Decimal | int) -> str:
+    """A count for a narrow place. One that has to be rounded says so."""
+    if number < _LONGEST_EXACT:
+        return grouped(number)
+    mantissa, exponent = f"{Decimal(number):.2e}".split("e+")
+    return f"≈ {mantissa} × 10{exponent.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"

@@ -1,7 +1,6 @@
 """What the templates can call."""
 
 import re
-from decimal import Decimal
 from typing import Any
 
 from django.contrib.messages import get_messages
@@ -13,13 +12,11 @@ from django_htmx.jinja import htmx_script
 from jinja2 import Environment, StrictUndefined
 
 from analysis import money, wording
-from analysis.numbers import grouped, plain
+from analysis.numbers import brief, grouped, plain
 from analysis.operations.second_opinion import DISAGREEMENT
 from analysis.pricing import Pricing
 from analysis.table import gifts, value_text
 from sphere.catalog import wishes
-
-_LONGEST_EXACT = 10**15
 
 
 def environment(**options: Any) -> Environment:
@@ -55,14 +52,6 @@ def environment(**options: Any) -> Environment:
         "json_script": json_script,
     }
     return env
-
-
-def brief(number: Decimal | int) -> str:
-    """A count for a narrow place. One that has to be rounded says so."""
-    if number < _LONGEST_EXACT:
-        return grouped(number)
-    mantissa, exponent = f"{Decimal(number):.2e}".split("e+")
-    return f"≈ {mantissa} × 10{exponent.translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
 
 
 def with_labels(message: str, *pricings: Pricing) -> str:

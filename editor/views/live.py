@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from analysis.checking import Checked, check
 from analysis.diagnostics import Severity
 from analysis.money import cost_text
+from analysis.numbers import brief
 from analysis.operations.overview import analyze
 from analysis.operations.question import Question
 from analysis.operations.results import Analysis
@@ -18,7 +19,6 @@ from analysis.wording import counted, listing
 from editor.views.common import on_text
 from sphere import solving
 from sphere.catalog.presenting import Shown, shown
-from sphere.jinja import brief
 
 _MOST_PROBLEMS = 200
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from analysis.money import money
+from analysis.numbers import brief
 from sphere.catalog.models import Figures
-from sphere.jinja import brief
 
 Number = Decimal | int | None
 

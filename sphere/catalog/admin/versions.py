@@ -8,12 +8,12 @@ from django.utils.html import format_html
 
 from analysis.checking import check
 from analysis.errors import SphereError
+from analysis.numbers import brief
 from analysis.reading.limits import MAX_BYTES
 from sphere.catalog import saving
 from sphere.catalog.access import Access
 from sphere.catalog.admin.common import CatalogAdmin, CollectionFilter
 from sphere.catalog.models import Collection, Figures, Pricing, Version
-from sphere.jinja import brief
 
 
 class NewVersionForm(forms.ModelForm[Version]):
