@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from sphere.throttling import limit
 
 _FIRST = ["catalog", "auth", "accounts"]
-_NAMES = {"auth": "People", "axes": "Sign-in attempts", "django_tasks_db": "Background work"}
+_NAMES = {"auth": "People", "axes": "Sign-in attempts", "django_tasks_database": "Background work"}
 
 
 class SphereAdminSite(admin.AdminSite):
