@@ -17,7 +17,7 @@ _ADVICE = {
     "did not find expected '-' indicator": _MISALIGNED,
     "did not find expected <document start>": _MISALIGNED,
     "block sequence entries are not allowed": "A list item cannot start here. Put it on a line of its own.",
-    "did not find expected node content": "A value is missing here, or a bracket is not closed or not opened.",
+    "did not find expected node content": "A value is missing here, or a bracket has no partner.",
     "found undefined alias": (
         "No anchor (&name) above has this alias's name. Put text that starts with * in quotes."
     ),

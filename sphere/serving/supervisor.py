@@ -57,10 +57,10 @@ def supervise(host: str, port: int, workers: int, task_workers: int, on_ready: C
 
 
 def _start(role: tuple[str, ...]) -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-m", "sphere.serving.child", *role]
     # The pipe closes when this process ends, however it does, and the child then stops itself.
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "sphere.serving.child", *role], stdin=subprocess.PIPE
-    )
+    # Out of the terminal's reach, it is not told twice to stop when someone presses Ctrl+C.
+    return subprocess.Popen(command, stdin=subprocess.PIPE, start_new_session=True)
 
 
 def _is_listening(host: str, port: int) -> bool:

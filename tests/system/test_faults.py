@@ -1,8 +1,10 @@
 """Real servers that are killed, crowded, and left by their solver or their Redis."""
 
+import os
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from signal import SIGINT
 
 import pytest
 import requests
@@ -81,12 +83,22 @@ def test_a_server_killed_in_mid_save_and_mid_import(tmp_path, database_url):
 @pytest.mark.minizinc
 def test_a_worker_killed_in_mid_solve_is_replaced_and_the_work_resumes(tmp_path):
     with Server(tmp_path) as server:
-        eventually(lambda: running(server, "--input-from-stdin") or running(server, "--json-stream"))
+        eventually(lambda: running(server, "--json-stream"))
         (worker,) = running(server, "worker")
         worker.kill()
         idle = {"state": "ok", "waiting": 0, "running": 0}
         eventually(lambda: server.request("GET", "/healthz").json()["queue"] == idle, 120)
         assert "Solved by MiniZinc" in server.request("GET", "/c/examples/parcelpilot/").text
+
+
+@pytest.mark.minizinc
+def test_ctrl_c_in_mid_solve_is_a_quiet_stop(tmp_path):
+    with Server(tmp_path) as server:
+        eventually(lambda: running(server, "--json-stream"))
+        family = server.family()
+        os.killpg(server.process.pid, SIGINT)
+        assert (server.process.wait(30), "Traceback" in server.log.read_text()) == (0, False)
+        eventually(lambda: are_gone(family), 30)
 
 
 @pytest.mark.parametrize("signal", ["terminate", "kill"])
