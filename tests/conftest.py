@@ -2,6 +2,7 @@ import os
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from analysis import load
 from analysis.engines import solver
@@ -14,6 +15,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# Hypothesis also draws the constants of whatever modules are loaded, so its cases would depend on test order.
+providers._get_local_constants = lambda: providers._local_constants
 
 
 def pytest_runtest_setup(item):

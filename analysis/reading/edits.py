@@ -33,6 +33,12 @@ def replace(document: Document, node: Node, literal: str) -> Edit:
     return Edit(span, f" {literal}" if span[:2] == span[2:] else literal)
 
 
+def remove_tag(document: Document, node: Node) -> tuple[Edit, ...]:
+    tag = re.compile(r"(?<!\S)!\S* *").search(document.text[node.start_mark.index : document.start(node)])
+    start = node.start_mark.index
+    return (Edit(document.source.span(start + tag.start(), start + tag.end()), ""),) if tag else ()
+
+
 def replace_value(document: Document, key: Node, value: Node, literal: str) -> Edit:
     """Like `replace`, and right as well where the entry has an alias, or no colon as in `{name}`."""
     if value.value and value.start_mark.index >= key.end_mark.index:

@@ -61,6 +61,8 @@ class Notebook:
         self.syntax = LATEST
         self.doubts = Doubts()
         self.references: list[Reference] = []
+        # The key that was written, by the path of the field that it probably means.
+        self.misspelt: dict[Path, str] = {}
         self._groups: dict[Hashable, list[Diagnostic]] = {}
         self._suggestions_left = _MAX_SUGGESTIONS
 
@@ -105,7 +107,9 @@ class Notebook:
         return nearest(name, candidates) if self._suggestions_left >= 0 else None
 
     def rewrite(self, node: Node, literal: str, *, safe: bool = False) -> Fix:
-        return Fix(f"Change to {literal}", (edits.replace(self.document, node, literal),), safe)
+        """A tag such as `!!str` goes too, or the value would keep its wrong type."""
+        untag = edits.remove_tag(self.document, node)
+        return Fix(f"Change to {literal}", (*untag, edits.replace(self.document, node, literal)), safe)
 
     def respell(self, node: Node, text: str, *, safe: bool = False) -> Fix:
         return Fix(f"Change to {text}", (edits.rename(self.document, node, text),), safe)

@@ -49,7 +49,7 @@ def read_record(notes: Notebook, key: Node | None, node: Node, shape: Shape, pat
 def _report_no_map(notes: Notebook, node: Node, shape: Shape, path: Path) -> None:
     hint, fixes = "", []
     name, colon, rest = node.value.partition(":") if scalars.is_plain(node) else ("", "", "")
-    if colon and name in shape.spellings and not re.search(r"[\s:]", rest):
+    if colon and name in shape.spellings and re.fullmatch(r"\.?\w[\w./-]*", rest):
         hint, start = "A colon needs a space after it.", notes.document.start(node)
         if not notes.document.text[notes.document.source.line_start(start) : start].strip():
             fixes = [notes.rewrite(node, f"{name}: {rest}")]

@@ -6,7 +6,7 @@ from analysis.diagnostics import Fix, Path, Related
 from analysis.reading import edits
 from analysis.reading.fields import NOUNS
 from analysis.reading.notebook import Notebook, Reference, owner
-from analysis.wording import listing, nearest, sentence
+from analysis.wording import listing, sentence
 
 DECLARED_HERE = " is declared here"
 
@@ -119,7 +119,7 @@ def _report_misspelt_declaration(notes: Notebook, uses: list[Reference], declare
 def _report_misspelt_section(notes: Notebook, section: str) -> None:
     """A misspelt optional section is only a warning, until something refers into it."""
     top = notes.document.entries(notes.document.root)
-    written = None if section in top else nearest(section, top)
+    written = notes.misspelt.get((section,))
     if written and notes.forget("unknown-field", ("unknown", (written,), written, section)):
         key = top[written][0]
         message = (
@@ -130,7 +130,6 @@ def _report_misspelt_section(notes: Notebook, section: str) -> None:
 
 
 def _declaration(notes: Notebook, section: str, name: str) -> Reference:
-    top = notes.document.entries(notes.document.root)
-    path: Path = (section if section in top else nearest(section, top) or section, name)
+    path: Path = (notes.misspelt.get((section,), section), name)
     *_, (node, _) = notes.document.trail(path)
     return Reference(section, name, node, path)

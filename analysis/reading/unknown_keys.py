@@ -24,6 +24,8 @@ def report_unknown(
     meant = "price" if name in PRICE_KEYS and "price" in wanting else None
     meant = meant or notes.suggest(name, wanting) or _spelt_out(name, wanting)
     fixes = [notes.respell(key, meant)] if meant else []
+    if meant:
+        notes.misspelt.setdefault((*path, meant), name)
     if meant and _is_needed(notes, shape.fields[meant], present):
         message = f"{sentence(subject(path))} has no {meant}. Did you mean {meant} where it says {name}?"
         notes.error("missing-field", at, key, message, *fixes, same=(name, meant))

@@ -67,6 +67,8 @@ def test_labels_and_names_stay_as_typed(label):
         ("        value: true", "      value: true", "error", None),
         ("defaultValue: false", "default: false", "error", None),
         ("usageLimitsExtensions", "extensions", "warning", None),
+        ("value: true", "value: !!str true", "warning", None),
+        ("usageLimits:", "limits:", "error", None),
         ("addOns", "addons", "warning", None),
         ("price: 0", "price: Free", "error", None),
         ("defaultValue: 5,", "defaultValue: unlimited,", "error", "defaultValue: .inf,"),
@@ -89,6 +91,16 @@ def test_a_slip_has_one_diagnostic_and_a_minimal_fix(right, wrong, severity, men
     (found,) = checked.diagnostics
     assert found.severity == severity
     assert checked.source.edited(found.fixes[0].edits) == SMALL.replace(right, mended or right)
+
+
+def test_no_fix_is_offered_that_would_break_the_yaml():
+    (error,) = check(SMALL.replace("price: 0", "price:,0")).errors
+    assert error.fixes == ()
+
+
+def test_a_typo_under_a_shortened_section_name():
+    checked = check(SMALL.replace("\nfeatures:", "\neatur:").replace("      export:", "      exprot:"))
+    assert [each.code for each in checked.errors] == ["missing-field", "unknown-reference"]
 
 
 def test_an_ambiguous_date_says_why():
