@@ -1,10 +1,12 @@
 """Small pieces of English that messages and pages share."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import lru_cache
 
+from analysis.diagnostics import Diagnostic, Severity
 from analysis.numbers import grouped
 from analysis.pricing import AddOn, Item, UsageLimit, Value
 
@@ -31,6 +33,12 @@ def listing(names: Iterable[str], conjunction: str = "and", most: int = 8) -> st
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def tally(diagnostics: Iterable[Diagnostic]) -> str:
+    """As in "2 errors and 1 warning"."""
+    counts = Counter(each.severity for each in diagnostics)
+    return listing(counted(counts[level], level) for level in Severity if counts[level]) or "No problems"
 
 
 def quoted(text: str) -> str:

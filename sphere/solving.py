@@ -87,8 +87,7 @@ def _ran_out(answer: object) -> bool:
 
 
 def can_be_solved(question: Question) -> bool:
-    has_prices = not any(offer.price.unreadable for offer in question.pricing.offers())
-    return has_prices and not question.unreadable_items and uses_minizinc()
+    return question.has_prices and not question.unreadable_items and uses_minizinc()
 
 
 def confirmed(

@@ -47,6 +47,10 @@ class Question:
             {item.name: None for item in items if (item.section, item.name) in self.pricing.unreadable}
         )
 
+    @property
+    def has_prices(self) -> bool:
+        return not any(offer.price.unreadable for offer in self.pricing.offers())
+
     def require_prices(self, offers: Iterable[Offer]) -> None:
         if broken := [offer.name for offer in offers if offer.price.unreadable]:
             raise NoAnswerError(f"Costs are unknown until the price of {listing(broken)} is mended.")

@@ -22,8 +22,8 @@ class PlanRange(NamedTuple):
 
 
 def plan_ranges(pricing: Pricing, timeout: float) -> Iterator[PlanRange]:
-    whole = Question(pricing, ()).problem
-    is_priced = not any(offer.price.unreadable for offer in pricing.offers())
+    question = Question(pricing, ())
+    whole, is_priced = question.problem, question.has_prices
     with Team("builtin", timeout) as team:
         for index, name in enumerate(pricing.plans):
             problem = whole._replace(allowed_plans=1 << index)

@@ -10,6 +10,8 @@ from analysis.diagnostics import Diagnostic, Edit, Severity, Span
 from analysis.errors import UnreadableError
 from analysis.reading.limits import MAX_BYTES, TOO_LARGE
 
+YAML_SUFFIXES = (".yml", ".yaml")
+
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),

@@ -1,13 +1,12 @@
 """The answer to a keystroke, and the slower one that follows it."""
 
 import hashlib
-from collections import Counter
 from typing import Any
 
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
-from analysis.checking import Checked, check
+from analysis.checking import check, load
 from analysis.diagnostics import Severity
 from analysis.money import cost_text
 from analysis.numbers import brief
@@ -15,10 +14,10 @@ from analysis.operations.overview import analyze
 from analysis.operations.question import Question
 from analysis.operations.results import Analysis
 from analysis.pricing import Pricing
-from analysis.wording import counted, listing
+from analysis.wording import tally
 from editor.views.common import on_text
 from sphere import solving
-from sphere.catalog.presenting import Shown, shown
+from sphere.catalog.presenting import Prices, chosen_prices, shown
 
 _MOST_PROBLEMS = 200
 
@@ -31,7 +30,7 @@ def keystroke(request: HttpRequest, data: bytes) -> dict[str, Any]:
     reply = {
         "diagnostics": [each.to_json() for each in listed],
         "problems": render_to_string("editor/problems.html", {"problems": listed, "total": len(worst_first)}),
-        "tally": _tally(checked),
+        "tally": tally(checked.diagnostics),
         "broken": checked.pricing is None,
     }
     if checked.pricing is None:
@@ -43,7 +42,7 @@ def keystroke(request: HttpRequest, data: bytes) -> dict[str, Any]:
     key = hashlib.blake2b(preview.encode(errors="replace"), digest_size=12).hexdigest()
     return {
         **reply,
-        **_figures(request, view, known or quick, is_waiting=known is None or quick.ran_out),
+        **_figures(request, view.prices, known or quick, is_waiting=known is None or quick.ran_out),
         "previewKey": key,
         # Most keystrokes leave it as it was, and the page then has nothing to draw.
         "preview": None if key == request.GET.get("have") else preview,
@@ -52,12 +51,12 @@ def keystroke(request: HttpRequest, data: bytes) -> dict[str, Any]:
 
 @on_text("analysis")
 def solve(request: HttpRequest, data: bytes) -> dict[str, Any]:
-    view = shown(check(data), request.GET)
+    prices = chosen_prices(load(data), request.GET)
     found = solving.patiently(
-        request, lambda engine, timeout: analyze(view.pricing, engine=engine, timeout=timeout)
+        request, lambda engine, timeout: analyze(prices.pricing, engine=engine, timeout=timeout)
     )
-    confirmed = solving.confirmed(Question(view.pricing, ()), found)
-    return _figures(request, view, confirmed or found, is_waiting=confirmed is None)
+    confirmed = solving.confirmed(Question(prices.pricing, ()), found)
+    return _figures(request, prices, confirmed or found, is_waiting=confirmed is None)
 
 
 def summary(pricing: Pricing, analysis: Analysis) -> dict[str, str]:
@@ -69,24 +68,16 @@ def summary(pricing: Pricing, analysis: Analysis) -> dict[str, str]:
     return words | ({} if analysis.cardinality is None else {"subscriptions": brief(analysis.cardinality)})
 
 
-def _figures(request: HttpRequest, view: Shown, analysis: Analysis, is_waiting: bool) -> dict[str, Any]:
-    now = summary(view.pricing, analysis)
+def _figures(request: HttpRequest, prices: Prices, analysis: Analysis, is_waiting: bool) -> dict[str, Any]:
+    now = summary(prices.pricing, analysis)
     # Prices under another period or other variables are no change to the pricing.
-    compared = ["subscriptions"] if view.prices.differ else now
+    compared = ["subscriptions"] if prices.differ else now
     before = {name: request.GET.get(f"was.{name}", "") for name in compared if name in now}
     changes = {name: (was, now[name]) for name, was in before.items() if was and was != now[name]}
     context = {
         "analysis": analysis,
-        "currency": view.pricing.currency,
+        "currency": prices.pricing.currency,
         "is_waiting": is_waiting,
         "changes": changes,
     }
     return {"figures": render_to_string("editor/figures.html", context), "waiting": is_waiting}
-
-
-def _tally(checked: Checked) -> str:
-    tally = Counter(each.severity for each in checked.diagnostics)
-    return (
-        listing(counted(tally[severity], severity) for severity in Severity if tally[severity])
-        or "No problems"
-    )

@@ -38,10 +38,11 @@ def save(request: HttpRequest) -> HttpResponse:
         return JsonResponse({"html": render_to_string("editor/save_form.html", context, request)})
     if access.user is None:
         raise Refusal(401, "You are no longer signed in. Your draft is kept: sign in, and save again.")
-    draft = saving.prepared(posted(request))
+    data = posted(request)
     # The opened file's own bytes may have other line ends or another encoding than the editor's text.
-    if base and decode(bytes(base.text)).text == decode(draft.data).text:
-        draft = saving.prepared(bytes(base.text))
+    if base and decode(bytes(base.text)).text == decode(data).text:
+        data = bytes(base.text)
+    draft = saving.prepared(data)
     with transaction.atomic():
         version, is_new = saving.save(draft, _place(request, access, base), access.user)
     outcome = {"version": version, "is_new": is_new, "meanwhile": _meanwhile(version, base, origin)}

@@ -20,14 +20,13 @@ from analysis.operations.space import count, page
 from analysis.operations.verify import verify
 from sphere import examples, solving
 from sphere.api import schemas
-from sphere.api.catalog import VERSION
+from sphere.api.catalog import VERSION, Json
 from sphere.api.queries import PagedWhere, ScaledWhere, Where
 from sphere.bodies import posted
 from sphere.catalog.access import Access
 from sphere.catalog.cards import Card
 from sphere.throttling import limit
 
-Json: TypeAlias = dict[str, Any]
 Operation: TypeAlias = Callable[[HttpRequest, Checked, Any], Json]
 
 router = Router()

@@ -29,13 +29,17 @@ class Access:
         return self.user is not None and self.user.has_perm("catalog.add_collection")
 
     def editable(self) -> QuerySet[Collection]:
-        if self.user is None or self.is_administrator:
-            return Collection.objects.all() if self.user else Collection.objects.none()
+        if self.user is None:
+            return Collection.objects.none()
+        if self.is_administrator:
+            return Collection.objects.all()
         return Collection.objects.filter(self._is_among("editors", "editor_groups"))
 
     def visible(self) -> QuerySet[Collection]:
-        if self.user is None or self.is_administrator:
-            return Collection.objects.all() if self.user else Collection.objects.filter(is_public=True)
+        if self.user is None:
+            return Collection.objects.filter(is_public=True)
+        if self.is_administrator:
+            return Collection.objects.all()
         is_member = self._is_among("editors", "editor_groups") | self._is_among("viewers", "viewer_groups")
         return Collection.objects.filter(Q(is_public=True) | is_member)
 

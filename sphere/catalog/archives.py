@@ -11,12 +11,13 @@ from pathlib import PurePosixPath
 from typing import IO, NamedTuple
 
 from analysis.reading.limits import MAX_BYTES, TOO_LARGE
+from analysis.reading.source import YAML_SUFFIXES
 
 MAX_FILES = 5_000
 MAX_UNPACKED = 200 * 1024 * 1024
 # Lists an exported collection's files in their order, each with its pricing.
 MANIFEST = "sphere-collection.json"
-SUFFIXES = (".yml", ".yaml")
+IMPORTABLE = (*YAML_SUFFIXES, ".zip")
 
 _DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, OSError, EOFError, ValueError, RuntimeError)
 # Python unpacks the other methods with no bound on memory.
@@ -53,7 +54,7 @@ def entries(path: str, file: IO[bytes]) -> Iterator[Entry]:
         return
     with archive:
         members = [each for each in archive.infolist() if not each.is_dir() and not is_clutter(each.filename)]
-        pricings = [each for each in members if each.filename.lower().endswith(SUFFIXES)]
+        pricings = [each for each in members if each.filename.lower().endswith(YAML_SUFFIXES)]
         if len(members) > MAX_FILES + 1 or len(pricings) > MAX_FILES:
             yield Entry(path, fault=f"The archive has more than {MAX_FILES:,} files, the limit for one.")
         elif sum(each.file_size for each in members) > MAX_UNPACKED:

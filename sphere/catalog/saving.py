@@ -59,7 +59,9 @@ def save(draft: Draft, place: Collection | Pricing, author: User | None) -> tupl
 
 def pricing_for(collection: Collection, draft: Draft, name: str = "") -> Pricing:
     """The pricing of that name or else of the draft's saasName, made if need be. Within a turn."""
-    aliases = Alias.objects.filter(pricing__collection=collection, is_own__in=[True, bool(name)])
+    aliases = Alias.objects.filter(pricing__collection=collection)
+    if name:
+        aliases = aliases.filter(is_own=True)
     name = printable(name or draft.checked.require_pricing().saas_name).strip()[:255]
     if alias := aliases.filter(folded_name=folded(name)).order_by("-is_own", "id").first():
         return alias.pricing

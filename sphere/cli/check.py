@@ -1,14 +1,14 @@
 """`sphere check`."""
 
 import sys
-from collections import Counter
+from collections.abc import Iterable
 
 import click
 
 from analysis.checking import check
 from analysis.diagnostics import Diagnostic, Severity
 from analysis.rules import RULES
-from analysis.wording import counted, did_you_mean, listing
+from analysis.wording import counted, did_you_mean, tally
 from sphere.cli import annotations
 from sphere.cli.excerpts import excerpt
 from sphere.cli.inputs import HAS_ERRORS, STDIN, Input, Run
@@ -57,14 +57,18 @@ def check_command(paths: tuple[str, ...], strict: bool, fix: bool, ignore: list[
                 excerpt(given.name, checked.source, diagnostic)
             elif form == "github":
                 say(annotations.github(given.name, diagnostic))
-    tally = Counter(diagnostic.severity for _, diagnostic in found)
+    diagnostics = [diagnostic for _, diagnostic in found]
     if form == "sarif":
         say_json(annotations.sarif(found))
     elif form == "text" and files:
-        problems = listing(counted(tally[severity], severity) for severity in Severity if tally[severity])
-        say(f"{problems or 'No problems'} in {counted(files, 'file')}.")
-    run.fail(HAS_ERRORS if tally[Severity.ERROR] or (strict and tally[Severity.WARNING]) else 0)
+        say(f"{tally(diagnostics)} in {counted(files, 'file')}.")
+    run.fail(_status(diagnostics, strict))
     run.exit()
+
+
+def _status(diagnostics: Iterable[Diagnostic], strict: bool) -> int:
+    failing = (Severity.ERROR, Severity.WARNING) if strict else (Severity.ERROR,)
+    return HAS_ERRORS if any(each.severity in failing for each in diagnostics) else 0
 
 
 def _fixed(run: Run, given: Input, ignore: list[str]) -> bytes:
@@ -87,6 +91,5 @@ def _fix_stream(ignore: list[str], strict: bool) -> None:
         sys.stdout.buffer.write(data)
     for diagnostic in checked.diagnostics:
         excerpt(STDIN, checked.source, diagnostic, err=True)
-        if diagnostic.severity is Severity.ERROR or (strict and diagnostic.severity is Severity.WARNING):
-            run.fail(HAS_ERRORS)
+    run.fail(_status(checked.diagnostics, strict))
     run.exit()

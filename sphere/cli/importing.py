@@ -40,7 +40,7 @@ def import_command(paths: tuple[str, ...], name: str, by_folder: bool, private: 
       sphere import history.zip --collection Research --by-folder --private
     """
     run = Run()
-    entries = _entries(run, run.files(paths, (*archives.SUFFIXES, ".zip")))
+    entries = _entries(run, run.files(paths, archives.IMPORTABLE))
     first = next(entries, None) or run.exit()
     with site(), run.refusals("--collection"):
         from sphere.catalog import importing

@@ -10,6 +10,7 @@ from analysis.checking import Checked, check
 from analysis.errors import RequestError, SphereError
 from analysis.pricing import Pricing
 from analysis.reading.limits import MAX_BYTES
+from analysis.reading.source import YAML_SUFFIXES
 from sphere.cli.excerpts import excerpt
 from sphere.cli.output import complain
 
@@ -17,7 +18,6 @@ T = TypeVar("T")
 
 STDIN = "-"
 HAS_ERRORS, WRONG_CALL = 1, 2
-YAML_SUFFIXES = (".yml", ".yaml")
 
 
 class Input(NamedTuple):

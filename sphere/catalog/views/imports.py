@@ -84,7 +84,7 @@ def _chosen(request: HttpRequest) -> Iterator[tuple[str, Any]]:
     for path, file in zip(
         paths if len(paths) == len(inside) else (each.name or "" for each in inside), inside, strict=True
     ):
-        if path.lower().endswith((*archives.SUFFIXES, ".zip")) and not archives.is_clutter(path):
+        if path.lower().endswith(archives.IMPORTABLE) and not archives.is_clutter(path):
             yield path, file
 
 
